@@ -7,6 +7,7 @@ import numpy as np
 
 from airlift_core.show._style import (
     AIR,
+    FIGURE_WIDTH,
     GROUND,
     INK,
     LABEL_SIZE,
@@ -21,13 +22,15 @@ Point = tuple[float, float]
 
 
 class Canvas:
-    """A blank sheet measured in its own units, y upward. 100 units fill the page's width."""
+    """A blank sheet measured in its own units, y upward. 100 units are ``inches`` wide."""
 
-    def __init__(self, width: float = 100, height: float = 55) -> None:
+    def __init__(
+        self, width: float = 100, height: float = 55, inches: float = FIGURE_WIDTH
+    ) -> None:
         from matplotlib.figure import Figure
 
         with book_style():
-            self.figure = Figure(figsize=(0.07 * width, 0.07 * height))
+            self.figure = Figure(figsize=(inches * width / 100, inches * height / 100))
             self.axes = self.figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height))
         self.axes.set_axis_off()
 

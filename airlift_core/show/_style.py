@@ -15,8 +15,12 @@ STEEL = "#c9ced4"
 #: A space full of air, where ``AIR`` is a pipe, an arrow or a curve of it.
 PALE_AIR = "#fbe3d0"
 OIL = "#e3c441"
-#: Points. A sketch shrinks to half its size on a phone.
+#: Points.
 LABEL_SIZE = 12
+#: Inches. A phone shrinks a figure of this width until a label is 11 px, the least that reads well.
+FIGURE_WIDTH = 5.8
+#: Inches, for a job's working drawing, which is made to be printed.
+PAPER_WIDTH = 7.0
 
 _SETTINGS: Any = {
     "font.family": "DejaVu Sans",
@@ -28,7 +32,7 @@ _SETTINGS: Any = {
     "axes.axisbelow": True,
     "grid.color": "#e3e3e3",
     "legend.frameon": False,
-    "legend.fontsize": 10.5,
+    "legend.fontsize": 11,
     "legend.columnspacing": 1.2,
     "legend.handlelength": 1.6,
     "figure.facecolor": "white",

@@ -9,7 +9,7 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core.constants import STANDARD_PRESSURE
-from airlift_core.show._style import GREY, INK, PALETTE, book_style
+from airlift_core.show._style import FIGURE_WIDTH, GREY, INK, PALETTE, book_style
 from airlift_core.show.pictures import Picture
 from airlift_core.units import from_si, restored, unit_in
 
@@ -27,6 +27,7 @@ _LINE_STYLES: dict[str, dict[str, Any]] = {
     "marker": {"linestyle": "", "marker": "o", "markersize": 8, "zorder": 5},
 }
 _OWN_COLOURS = {"marker": INK, "guide": GREY}
+_LEGEND_LETTERS = 64
 
 
 @dataclass(frozen=True)
@@ -138,22 +139,31 @@ class Chart:
         from matplotlib.figure import Figure
 
         with book_style():
-            figure = reused or Figure(figsize=(7.0, 4.3))
+            figure = reused or Figure(figsize=(FIGURE_WIDTH, 4.1))
             axes = _emptied(figure.axes[0]) if reused else figure.add_subplot()
             traces = self._traces()
             drawn = [(_draw(axes, trace), trace.label) for trace in traces]
             _label_axes(axes, self.x, self.y)
             listed = [entry for entry in drawn if entry[1]]
-            longest = max((len(label) for _, label in listed), default=0)
-            columns = 3 if longest < 20 else 2 if longest < 34 else 1
+            columns = _legend_columns([label for _, label in listed])
             if listed:
                 handles, labels = zip(*listed, strict=True)
-                axes.legend(handles, labels, loc="lower left", bbox_to_anchor=(0, 1), ncols=columns)
+                corner = (-0.15, 1)  # over the axis's numbers too, where there is more room
+                axes.legend(handles, labels, loc="lower left", bbox_to_anchor=corner, ncols=columns)
             # Fixed margins: a layout engine would double the time of a slider move.
             legend_rows = -(-len(listed) // columns)
-            right = 0.9 if any(trace.tag for trace in traces) else 0.97
-            figure.subplots_adjust(0.13, 0.13, right, 0.95 - 0.052 * legend_rows)
+            right = 0.86 if any(trace.tag for trace in traces) else 0.96
+            figure.subplots_adjust(0.15, 0.13, right, 0.95 - 0.057 * legend_rows)
         return figure
+
+
+def _legend_columns(labels: list[str]) -> int:
+    """As many as fit the figure's width, counted in letters; a key takes the room of six."""
+    for columns in (3, 2):
+        lengths = np.array_split([len(label) + 6 for label in labels], columns)
+        if sum(max(column, default=0) for column in lengths) <= _LEGEND_LETTERS:
+            return columns
+    return 1
 
 
 def _axis_in(axis: Axis, units: str) -> Axis:
@@ -183,7 +193,7 @@ def _draw(axes: "Axes", trace: _Trace) -> Any:
     if trace.tag and drawn.size:
         end = trace.x[drawn[-1]], trace.y[drawn[-1]]
         offset: dict[str, Any] = {"xytext": (5, 0), "textcoords": "offset points"}
-        axes.annotate(trace.tag, end, color=trace.colour, fontsize=10, va="center", **offset)
+        axes.annotate(trace.tag, end, color=trace.colour, fontsize=11, va="center", **offset)
     return axes.plot(trace.x, trace.y, color=trace.colour, **_LINE_STYLES[trace.style])[0]
 
 

@@ -9,6 +9,9 @@ from support import CHAPTERS, NOTEBOOKS, TEMPLATES, short_name
 from support.steps import assert_steps_add_up
 
 LARGEST_PNG = 90_000  # bytes
+WIDEST_FIGURE = 600  # px; a phone's 390 then leave a label of 12 pt over 10 px
+#: A job's working drawing is made for paper, and a phone enlarges it at a tap.
+WORKING_DRAWINGS = {"07-design": 1, "12-faisanes-redesigned": 1}
 
 
 def each(paths):
@@ -106,6 +109,14 @@ def test_stored_outputs_are_clean(path):
 def test_every_figure_has_a_caption(path):
     captions = re.findall('airlift-caption"><em>[^<]', "".join(outputs(path, "text/html")))
     assert len(captions) == len(outputs(path, "image/png"))
+
+
+@each(CHAPTERS)
+def test_figures_suit_a_phone(path):
+    stored = (output for cell in cells(path) for output in cell.get("outputs", []))
+    widths = [o.metadata["image/png"]["width"] for o in stored if "image/png" in o.get("data", {})]
+    wide = [width for width in widths if width > WIDEST_FIGURE]
+    assert len(wide) == WORKING_DRAWINGS.get(path.stem, 0), wide
 
 
 @each(NOTEBOOKS)

@@ -9,7 +9,7 @@ from functools import cache
 from airlift_core._common.errors import InputError
 from airlift_core.checks import collect_cautions
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER, GREY, STEEL, WATER
+from airlift_core.show._style import AIR, DEEP_WATER, GREY, PAPER_WIDTH, STEEL, WATER
 from airlift_core.show.charts import Axis, Band, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
@@ -25,7 +25,7 @@ _PLAN_CENTRE, _PLAN_RADIUS = (92.0, 15.0), 7.0
 
 def drawing(well: design.WellDesign, /, *, units: str = "metric") -> Picture:
     """A section with its depths to scale, and a plan of the pipes at a scale of its own."""
-    canvas = Canvas(100, _TOP + 9)
+    canvas = Canvas(100, _TOP + 9, PAPER_WIDTH)
 
     def height(depth: float) -> float:
         whole = well.well_depth + well.discharge_height

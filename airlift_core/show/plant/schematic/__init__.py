@@ -11,7 +11,7 @@ from airlift_core.flow import network
 from airlift_core.plant.design import PlantDesign
 from airlift_core.plant.treatment import Treatment, dew_point_of
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR
+from airlift_core.show._style import AIR, PAPER_WIDTH
 from airlift_core.show.pictures import Picture
 from airlift_core.show.plant.networks import pressure_map
 from airlift_core.show.plant.schematic import _symbols as symbols
@@ -89,7 +89,7 @@ class _Sheet:
     """Two lines of symbols, both read from left to right."""
 
     def __init__(self, design: PlantDesign | Treatment, units: str) -> None:
-        self.canvas = Canvas(100, 65)
+        self.canvas = Canvas(100, 65, PAPER_WIDTH)
         self._site: dict[str, Any] = {"units": units, "site_pressure": design.site_pressure}
         turns = [(38, _UPPER), (98, _UPPER), (98, _RETURN), (2, _RETURN), (2, _LOWER), (97, _LOWER)]
         self.canvas.line(turns, AIR, 2)
