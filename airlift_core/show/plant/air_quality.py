@@ -66,27 +66,28 @@ def filter_sketch() -> Picture:
 
 def sketch() -> Picture:
     """A treatment train, and what each unit takes out."""
-    canvas = Canvas(100, 33)
-    canvas.line([(0, 21), (95, 21)], AIR, 3, zorder=1)
-    canvas.arrow((96.4, 21), (100, 21), AIR)
-    units = (
-        ("after-\ncooler", "heat"),
-        ("separator", "water"),
-        ("general\nfilter", "rust and\ndrops"),
-        ("dryer", "water\nvapour"),
-        ("submicron\nfilter", "oil mist,\nfine dust"),
-        ("carbon\nfilter", "oil\nvapour"),
-    )
-    for place, (name, removes) in enumerate(units):
-        x = 8.5 + 16.1 * place
-        canvas.box((x - 7.3, 16), (x + 7.3, 26), name, **({"fill": WATER} if place == 3 else {}))
-        canvas.arrow((x, 16), (x, 10), DEEP_WATER)
+    canvas = Canvas(100, 41)
+    canvas.line([(0, 28), (96, 28)], AIR, 3, zorder=1)
+    canvas.arrow((95, 28), (100, 28), AIR)
+    parts.aftercooler(canvas, (9, 28), 0.8)
+    parts.separator(canvas, (25, 28))
+    parts.dryer(canvas, (56, 17))
+    for x, element in ((41, "white"), (73, OIL), (90, GREY)):
+        parts.line_filter(canvas, (x, 28), element=element)
+    for x, name, removes in (
+        (9, "after-\ncooler", "heat"),
+        (25, "separator", "liquid\nwater"),
+        (41, "general\nfilter", "rust and\ndrops"),
+        (56, "dryer", "water\nvapour"),
+        (73, "submicron\nfilter", "oil mist,\nfine dust"),
+        (90, "carbon\nfilter", "oil\nvapour"),
+    ):
+        canvas.text((x, 33.5), name, va="bottom")
+        canvas.arrow((x, 16), (x, 10), GREY)
         canvas.text((x, 9), removes, va="top", color=DEEP_WATER)
-    canvas.text((0, 30), "from the compressor", "left", color=GREY)
-    canvas.text((100, 30), "class 1:4:1", "right", color=GREY)
     return canvas.picture(
-        "A treatment train goes from coarse to fine. Each unit protects the next, and each takes "
-        "a little of the pressure."
+        "A treatment train for class 1:4:1, with what each unit takes out. It goes from coarse to "
+        "fine: each unit protects the next, and each takes a little of the pressure."
     )
 
 

@@ -25,19 +25,23 @@ _GREY = 7
 
 def sketch() -> Picture:
     """The air's way through compressor, cooler and dryer, and where the water leaves."""
-    canvas = Canvas(100, 36)
-    canvas.line([(18, 22), (94, 22)], AIR, 3, zorder=1)
-    canvas.arrow((93, 22), (99, 22), AIR)
-    canvas.box((1, 13), (18, 31), "outdoor air\nwith its\nvapour", fill=PALE_AIR)
-    canvas.shape([(24, 14), (24, 30), (41, 26), (41, 18)])
-    canvas.text((32.3, 22), "compressor")
-    canvas.box((50, 17), (65, 27), "aftercooler")
-    canvas.box((74, 17), (87, 27), "dryer")
-    for x, words in ((45.5, "hot:\nall vapour"), (69.5, "warm:\nsaturated"), (93, "dry")):
-        canvas.text((x, 31.5), words, color=AIR)
-    for x, drops, words in ((57.5, 3, "most of\nthe water"), (80.5, 2, "nearly all\nthe rest")):
-        for drop in range(drops):
-            canvas.circle((x, 14.8 - 2.6 * drop), 0.9, WATER, edge=DEEP_WATER)
+    canvas = Canvas(100, 38)
+    canvas.line([(20, 27), (95, 27)], AIR, 3, zorder=1)
+    canvas.arrow((94, 27), (99.5, 27), AIR)
+    parts.compressor(canvas, (21, 16))
+    parts.aftercooler(canvas, (50.5, 27))
+    parts.separator(canvas, (61, 27))
+    parts.dryer(canvas, (87, 16))
+    for y in (27, 30):
+        canvas.arrow((2, y), (10, y), AIR)
+    for x, name in ((21, "compressor"), (50.5, "aftercooler"), (87, "dryer")):
+        canvas.text((x, 35.5), name)
+    for x, words in (
+        (5.5, "humid\nair"), (37.7, "hot, all\nvapour"), (72.5, "warm,\nsaturated"), (96.8, "dry"),
+    ):  # fmt: skip
+        canvas.text((x, 25), words, color=AIR, va="top")
+    for x, count, words in ((61, 3, "most of\nthe water"), (87, 2, "nearly all\nthe rest")):
+        parts.drops(canvas, [(x, 14.2 - 2.2 * drop) for drop in range(count)], 0.8)
         canvas.text((x, 4.5), words, color=DEEP_WATER)
     return canvas.picture(
         "Compression packs the vapour of many cubic metres into one. It stays vapour only while "
@@ -82,7 +86,7 @@ def drain_sketch() -> Picture:
     canvas.text((27, 22), "isolating\nvalve")
     canvas.label((11, 14), "dirt\nsettles", (13, 24), color=GREY)
     canvas.label((83, 27), "lever", (74, 23.7))
-    canvas.label((83, 17), "valve, under\nwater", (71, 14.5))
+    canvas.label((83, 16), "valve,\nunder\nwater", (71, 14.5))
     canvas.text((66, 4), "to the oil–water separator", "right", color=DEEP_WATER)
     return canvas.picture(
         "A float drain. Rising water lifts the float and opens the valve, and the line's pressure "
