@@ -12,7 +12,7 @@ from airlift_core.results import Check
 from airlift_core.wells import bubbles, revol, villanueva
 from airlift_core.wells.compressor import COMPRESSOR_EFFICIENCY, MARGIN, size_compressor
 from airlift_core.wells.design import _checks, _inputs, _model, _notes, _sheet
-from airlift_core.wells.design._choice import choose_rig
+from airlift_core.wells.design._choice import choose_rig, slimmed
 from airlift_core.wells.design._duty import (
     BARE_LAYOUTS as BARE_LAYOUTS,
     REVOL,
@@ -111,7 +111,7 @@ def design_well(
     )
     _inputs.require_plausible(duty, temperature)
     try:
-        rig = choose_rig(duty)
+        rig = slimmed(choose_rig(duty))
     except Impossible as refusal:
         raise InputError(f"{refusal}. {ways_out(duty)}") from None
     _warn_outside_ranges(duty)

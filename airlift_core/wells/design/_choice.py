@@ -25,6 +25,9 @@ _AIR_VISCOSITY = 1.81e-5  # Pa s
 _MOST_OBSTRUCTION = 0.7  # of the riser's bore
 _BEST_OBSTRUCTION = 0.37  # Baski's third of the bore, and a little for standard sizes
 _TOLERABLE_FRICTION = 0.6  # ours: of the water's pressure, where the riser has no room to spare
+_SLIM_FRICTION = 0.15  # ours: of the water's pressure, where that saves a size of riser
+_SMALLEST_AIR_PIPE = 0.5  # in
+_BLOWERS_REACH = 0.5e5  # Pa. A job within it may use a blower, which has no pressure to spare.
 
 
 def choose_rig(duty: Duty) -> Rig:
@@ -43,6 +46,27 @@ def choose_rig(duty: Duty) -> Rig:
             except Impossible:
                 break
     return rig
+
+
+def slimmed(rig: Rig) -> Rig:
+    """An air pipe chosen for its speed may crowd the riser, which then grows to make room for it.
+
+    A little more friction is worth a narrower riser that is as safe on no more air.
+    """
+    duty = rig.duty
+    head = duty.foot_pressure(duty.setting.submergence) - duty.site_pressure
+    is_free = duty.inside and not (duty.fixed_riser or duty.air_pipe or duty.author)
+    has_pressure = math.isinf(duty.pressure_limit) and head > _BLOWERS_REACH
+    if not (is_free and has_pressure and SAFE in rig.figures):
+        return rig
+    sizes = [s for s in steel_pipes() if _SMALLEST_AIR_PIPE <= s.nominal < rig.air_pipe.nominal]
+    slim = _first_within(duty, rig.air, sizes, _SLIM_FRICTION * head) if sizes else None
+    if slim is None:
+        return rig
+    narrower = [riser for riser in _risers(duty, slim) if riser.bore < rig.riser.bore]
+    found = zip(narrower, _model.needs(duty, narrower, slim) if narrower else [], strict=True)
+    others = (Rig(duty, riser, slim, needs) for riser, needs in found)
+    return next((other for other in others if SAFE in other.figures and other.air <= rig.air), rig)
 
 
 def _raised(rig: Rig, duty: Duty) -> Rig:

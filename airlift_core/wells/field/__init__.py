@@ -60,8 +60,11 @@ def throttled_power(
         site=site_pressure,
     )
     power = (AIR_GAMMA - 1) / (AIR_GAMMA * stages)
-    high, low = ((end / site_pressure) ** power for end in (inlet_pressure, outlet_pressure))
-    return site_pressure * free_air * (high - low) / (power * compressor_efficiency)
+    # As a ratio, so that an open valve wastes exactly nothing.
+    extra = (outlet_pressure / site_pressure) ** power * (
+        (inlet_pressure / outlet_pressure) ** power - 1
+    )
+    return site_pressure * free_air * extra / (power * compressor_efficiency)
 
 
 @checked

@@ -176,3 +176,22 @@ def test_the_foot_is_raised_until_the_compressor_at_hand_starts_the_well(depth):
         pressure_limit="125 psig",
     )
     assert well.passed and well.rated_pressure <= 101325 + 125 * 6894.76
+
+
+@pytest.mark.parametrize(
+    "gpm, lift, submergence, wide, narrow",
+    [
+        (150, 30, 21, ("10 in", "4 in"), "8 in"),
+        (400, 120, 84, ("12 in", "5 in"), "10 in"),
+        (15, 30, 45, ("2 1/2 in", "3/4 in"), "2 in"),
+    ],
+)
+def test_riser_is_not_widened_only_to_hold_a_fat_air_pipe(gpm, lift, submergence, wide, narrow):
+    job = {"water_flow": gpm * GPM, "static_level": lift * FOOT, "drawdown": 0}
+    job |= {"foot_depth": (lift + submergence) * FOOT, "well_depth": 4 * lift * FOOT}
+    well = design_well(**job)
+    roomy = design_well(**job, riser_size=wide[0], air_pipe_size=wide[1])
+    assert well.riser_size == narrow
+    assert well.passed and well.low_water >= 0.999 * gpm * GPM
+    assert well.free_air <= roomy.free_air
+    assert well.air_pipe_loss <= 0.15 * 9807 * submergence * FOOT
