@@ -16,7 +16,7 @@ _AS_PRINTED = 7  # from this many digits on, none of a cell's is dropped
 
 
 @dataclass(frozen=True, repr=False)
-class _SetSheet(Sheet):
+class SetSheet(Sheet):
     """Its numbers are text already, so it is told which columns hold them."""
 
     sides: Sequence[str] = ()
@@ -34,7 +34,7 @@ def even_sheet(
     columns = list(zip(*rows, strict=True))
     sides = ["right" if any(map(_is_number, column)) else "left" for column in columns]
     cells = list(zip(*(_even(column, digits) for column in columns), strict=True))
-    return _SetSheet(title, heads, cells, note, digits, sides)
+    return SetSheet(title, heads, cells, note, digits, sides)
 
 
 def head_in_words(column: object, heads: Mapping[str, str]) -> str:

@@ -1,4 +1,4 @@
-"""Cells of the quick tables against sums done by hand."""
+"""Cells of the quick tables against independent sums."""
 
 import math
 
@@ -36,7 +36,7 @@ def test_altitude_follows_the_standard_atmosphere():
 def test_main_for_a_large_flow_is_set_by_its_speed():
     bore = math.sqrt(4 / math.pi * (10 / 60) / 7.91 / 8)
     assert 0.0525 < bore < 0.0627  # between the bores of 2 in and 2 1/2 in pipe
-    assert row(quick_tables.mains(), "10")[1] == "2 1/2 in"
+    assert row(quick_tables.mains(), "10")[1] == "2½ in"
 
 
 def test_airlifts_run_at_their_submergence_and_take_less_air_with_more():

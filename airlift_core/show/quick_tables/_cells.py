@@ -1,10 +1,16 @@
 """What the quick tables' cells are made of."""
 
+import math
+import re
+from collections.abc import Sequence
 from typing import TypeVar
 
+from airlift_core.results import Sheet
+from airlift_core.show._columns import SetSheet
 from airlift_core.units import format_number, from_si, unit_in
 
 _Choice = TypeVar("_Choice")
+_FRACTIONS = {"1/4": "¼", "3/8": "⅜", "1/2": "½", "3/4": "¾"}
 
 
 def pick(units: str, metric: _Choice, us: _Choice) -> _Choice:
@@ -15,3 +21,30 @@ def pick(units: str, metric: _Choice, us: _Choice) -> _Choice:
 def rounded(value: float, unit: str, digits: int = 3) -> str:
     """An SI value as a bare number in a unit, with no more digits than it deserves."""
     return format_number(float(f"{from_si(value, unit):.{digits}g}"), digits)
+
+
+def rounded_up(value: float, unit: str) -> str:
+    """To two digits, for a size to buy.
+
+    >>> rounded_up(0.01042, "l/s")
+    '11'
+    """
+    number = from_si(value, unit)
+    step = 10.0 ** (math.floor(math.log10(number)) - 1)
+    return format_number(step * math.ceil(number / step), 2)
+
+
+def inches(size: str) -> str:
+    """A trade size in one piece, so that it cannot run into the number beside it.
+
+    >>> inches("2 1/2 in")
+    '2½ in'
+    """
+    return re.sub(r" ?(\d/\d)\b", lambda found: _FRACTIONS.get(found[1], found[0]), size)
+
+
+def ranged_right(
+    title: str, heads: Sequence[str], rows: Sequence[Sequence[object]], note: str
+) -> Sheet:
+    """A table whose every cell is a figure, though most are set as text."""
+    return SetSheet(title, heads, rows, note, sides=["right"] * len(heads))

@@ -7,7 +7,7 @@ from airlift_core.plant import leaks, pipes, receiver
 from airlift_core.plant.condensate import drain
 from airlift_core.results import Sheet
 from airlift_core.show._columns import even_sheet
-from airlift_core.show.quick_tables._cells import pick, rounded
+from airlift_core.show.quick_tables._cells import inches, pick, ranged_right, rounded
 from airlift_core.units import format_value, from_si
 
 _HOURS = 8760
@@ -29,7 +29,7 @@ def mains(*, units: str = "metric") -> Sheet:
             allowed_drop=drop,
             speed_limit=speed,
         )
-        return main.size.partition(",")[0]
+        return inches(main.size.partition(",")[0])
 
     note = (
         f"Schedule 40 steel at {_line(units)}, for a pressure drop of at most {drop} and a speed "
@@ -39,7 +39,7 @@ def mains(*, units: str = "metric") -> Sheet:
     )
     rows = [(flow, *(size(flow, run) for run in lengths)) for flow in flows]
     heads = [f"Free air ({air})", *(f"{run} {length}" for run in lengths)]
-    return Sheet("Air mains by flow and length", heads, rows, note)
+    return ranged_right("Air mains by flow and length", heads, rows, note)
 
 
 def holes(*, units: str = "metric") -> Sheet:
@@ -52,7 +52,7 @@ def holes(*, units: str = "metric") -> Sheet:
         flow = leaks.hole_flow(bore=f"{size} {unit}", line_pressure=_line(units))
         kilowatts = flow * screw.package_power / screw.capacity_air / 1000
         figures = (from_si(flow, air), kilowatts, _HOURS * kilowatts, _PRICE * _HOURS * kilowatts)
-        rows.append((size, *(float(f"{figure:.2g}") for figure in figures)))
+        rows.append((size, *(f"{float(f'{figure:.2g}'):,g}" for figure in figures)))
     heads = [f"Hole ({unit})", f"Free air ({air})", "Power (kW)", "Energy (kWh a year)"]
     note = (
         f"A ragged hole at {_line(units)}, all year round; a smooth, rounded one passes half as "
@@ -60,8 +60,8 @@ def holes(*, units: str = "metric") -> Sheet:
         "idles when unloaded saves less than this when the hole is mended. Scale the cost by your "
         "own price and hours."
     )
-    cost = f"Cost a year at {_PRICE:.2f} a kWh"
-    return even_sheet("The cost of a hole", [*heads, cost], rows, note, 4)
+    cost = f"Cost ($ or € a year, at {_PRICE:.2f} a kWh)"
+    return ranged_right("The cost of a hole", [*heads, cost], rows, note)
 
 
 def receivers(*, units: str = "metric") -> Sheet:
@@ -87,7 +87,7 @@ def receivers(*, units: str = "metric") -> Sheet:
     )
     heads = [f"{how}: {band} band, {cycles} cycles an hour" for how, band, cycles in duties]
     rows = [(flow, *(size(flow, band, cycles) for _, band, cycles in duties)) for flow in flows]
-    return Sheet("Receivers", [f"Compressor ({air})", *heads], rows, note)
+    return ranged_right("Receivers", [f"Compressor ({air})", *heads], rows, note)
 
 
 def condensate(*, units: str = "metric") -> Sheet:

@@ -6,7 +6,7 @@ from airlift_core._common.errors import InputError
 from airlift_core.checks import collect_cautions
 from airlift_core.flow.sizes import trade_size
 from airlift_core.results import Sheet
-from airlift_core.show.quick_tables._cells import pick, rounded
+from airlift_core.show.quick_tables._cells import inches, pick, ranged_right, rounded, rounded_up
 from airlift_core.wells import operating
 from airlift_core.wells.design import design_well
 
@@ -14,7 +14,8 @@ _SUBMERGENCE_OVER_LIFT = (0.7, 1.0, 1.5)
 _CASINGS = ("4 in", "6 in", "8 in", "10 in")
 _AIR_LINES = ("1 in", "1 in", "1 1/2 in", "2 in")  # for each compressor, smallest first
 _UNCHECKED = (
-    "† Beyond the pumps that the method was measured on: an estimate, to be proved on site."
+    "No air-lift was measured with its air line inside, so every figure is an estimate, to be "
+    "proved on site."
 )
 
 
@@ -45,29 +46,32 @@ def airlifts(*, units: str = "metric") -> Sheet:
         except InputError:
             well = None
         if well is None or not well.passed:
-            rows.append((*job, "no design", "", "", "", ""))
+            rows.append((*job, "no design", *[""] * 5))
             continue
         low, high = rounded(well.low_air, air, 2), rounded(well.high_air, air, 2)
-        mark = "" if well.verdict == "passed" else " †"
         rows.append(
             (
                 *job,
-                well.riser_size,
-                well.air_pipe_size,
-                f"{low}–{high}{mark}",
-                rounded(well.compressor_capacity, air),
+                inches(well.riser_size),
+                inches(well.air_pipe_size),
+                f"{low}–{high}",
+                rounded(well.model_free_air, air, 2),
+                rounded_up(well.compressor_capacity, air),
                 rounded(well.running_pressure, gauge, 2),
             )
         )
     heads = [f"Water ({flow})", f"Lift ({length})", f"Submergence ({length})", "Riser", "Air line"]
-    heads += [f"Free air ({air})", f"Compressor ({air})", f"Running ({gauge})"]
+    heads += [f"Free air ({air})", f"Likeliest ({air})"]
+    heads += [f"Compressor ({air})", f"Running ({gauge})"]
     note = (
         "Steel pipe, with the air line inside the riser, at sea level. Lift and submergence are "
-        "from the level while pumping. The range of air spans the methods; the compressor covers "
-        "its top, with a margin. An air line beside the riser takes less air, and often a smaller "
-        f"riser. Check that the couplings pass your casing. {_to_start(units)} {_UNCHECKED}"
+        "from the level while pumping. The range of air spans the methods, and the likeliest is "
+        "the two-phase model's. The riser and the compressor are sized for the top of the range, "
+        "so both are larger than many drillers would use; the well template will judge "
+        "pipes of your own. An air line beside the riser takes less air. Check that the couplings "
+        f"pass your casing. {_to_start(units)} {_UNCHECKED}"
     )
-    return Sheet("Airlift pipes, air and pressure", heads, rows, note)
+    return ranged_right("Air-lift pipes, air and pressure", heads, rows, note)
 
 
 def yields(*, units: str = "metric") -> Sheet:
@@ -92,18 +96,21 @@ def yields(*, units: str = "metric") -> Sheet:
                     air_pipe_outside_diameter=line.outside_diameter,
                 )
             band = f"{rounded(rig.low_water, flow, 2)}–{rounded(rig.high_water, flow, 2)}"
-            # No pump was measured with its air line inside, so every cell is an estimate.
-            marks = " †" + " ‡" * (rig.free_air > rig.curve.peak_air)
-            cells.append((band if rig.water_flow else "little or none") + marks)
+            mark = "† " * (rig.free_air > rig.curve.peak_air)
+            cells.append(mark + (band if rig.water_flow else "little or none"))
             pressures.append(max(rig.start_pressure, rig.running_pressure))
         rows.append((lift, submergence, casing, *cells, rounded(max(pressures), gauge, 2)))
     heads = [f"Lift ({length})", f"Submergence ({length})", "Casing"]
-    heads += [*(f"{size} {air} ({flow})" for size in compressors), f"Most pressure ({gauge})"]
+    heads += [
+        *(f"Water on {size} {air} ({flow})" for size in compressors),
+        f"Most pressure ({gauge})",
+    ]
+    *lines, widest = map(inches, _AIR_LINES)
     note = (
-        f"Water blown from a steel casing by an open air line of {', '.join(_AIR_LINES[:-1])} and "
-        f"{_AIR_LINES[-1]} for the four compressors, at sea level. Lift and submergence are from "
+        f"Water blown from a steel casing by an open air line of {', '.join(lines)} and "
+        f"{widest} for the four compressors, at sea level. Lift and submergence are from "
         "the level while pumping, so the aquifer must be able to give the flow at that level. "
         f"Plan on the lower figure. {_to_start(units)} {_UNCHECKED} "
-        "‡ More air than helps: throttle it."
+        "† More air than helps: throttle it."
     )
-    return Sheet("Yield by casing and compressor", heads, rows, note)
+    return ranged_right("Yield by casing and compressor", heads, rows, note)
