@@ -11,7 +11,7 @@ from support.steps import assert_steps_add_up
 LARGEST_PNG = 90_000  # bytes
 WIDEST_FIGURE = 600  # px; a phone's 390 then leave a label of 12 pt over 10 px
 #: A job's working drawing is made for paper, and a phone enlarges it at a tap.
-WORKING_DRAWINGS = {"07-design": 1, "12-faisanes-redesigned": 1}
+WORKING_DRAWINGS = {"07-design": 1, "12-faisanes-redesigned": 2}
 
 
 def each(paths):

@@ -7,13 +7,14 @@ import numpy as np
 
 from airlift_core.plant import costs, leaks
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GREY, GROUND, PALE_AIR, PALETTE, book_style
+from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, GROUND, PALE_AIR, PALETTE, book_style
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 
 _ENERGY_PER_AIR = 4e5  # J/m³: 40 kW for 100 l/s
 _REFERENCE_PRESSURE = 801325.0
+_MOST_BARS = 12
 
 
 def sketch() -> Picture:
@@ -75,24 +76,29 @@ def waterfall(
     """A yearly cost, stepping down by each named saving."""
     from matplotlib.figure import Figure
 
+    if len(savings) > _MOST_BARS:
+        rest = savings[_MOST_BARS - 1 :]
+        together = f"{len(rest)} more measures", sum(amount for _, amount in rest)
+        savings = [*savings[: _MOST_BARS - 1], together]
     saved = np.array([amount for _, amount in savings], dtype=float)
-    names = ["Today", *(textwrap.shorten(name, 32, placeholder="…") for name, _ in savings)]
-    names.append("After the plan")
+    names = [textwrap.fill(name, 22, max_lines=2, placeholder="…") for name, _ in savings]
+    names = ["Today", *names, "After the plan"]
     starts = np.r_[0.0, yearly_cost - np.cumsum(saved), 0.0]
     ends = starts + np.r_[yearly_cost, saved, yearly_cost - saved.sum()]
     figures = [ends[0], *-saved, ends[-1]]
-    colours = [GREY, *(PALETTE[2] if amount >= 0 else AIR for amount in saved), GREY]
-    height = min(1.0 + 0.25 * len(names), 4.6)
+    colours = [GREY, *(PALETTE[2] if amount >= 0 else PALETTE[3] for amount in saved), GREY]
+    depths = np.array([1.5 if "\n" in name else 1.0 for name in names])
+    rows = np.cumsum(depths) - depths / 2
     with book_style():
-        figure = Figure(figsize=(7.0, height))
-        axes = figure.add_axes((0.33, 0.6 / height, 0.58, 1 - 0.7 / height))
-        axes.barh(range(len(names)), ends - starts, left=starts, color=colours, height=0.7)
-        for row, amount in enumerate(figures):
-            at, words = (max(starts[row], ends[row]), row), _money(amount)
-            axes.annotate(words, at, (4, 0), textcoords="offset points", va="center", fontsize=10)
-        axes.set_yticks(range(len(names)), names)
-        axes.set(xlabel=f"Yearly cost ({currency})", ylim=(len(names) - 0.5, -0.5))
-        axes.locator_params(axis="x", nbins=4)
+        figure = Figure(figsize=(FIGURE_WIDTH, 0.7 + 0.28 * depths.sum()), layout="constrained")
+        axes = figure.add_subplot()
+        axes.barh(rows, ends - starts, left=starts, color=colours, height=0.7)
+        for row, right, amount in zip(rows, np.maximum(starts, ends), figures, strict=True):
+            words = "+" * int(amount > 0 and rows[0] < row < rows[-1]) + _money(amount)
+            axes.annotate(words, (right, row), (4, 0), textcoords="offset points", va="center")
+        axes.set_yticks(rows, names)
+        axes.set(xlabel=f"Yearly cost ({currency})", ylim=(depths.sum(), 0))
+        axes.locator_params(axis="x", nbins=3 if yearly_cost < 1e6 else 2)
         axes.xaxis.set_major_formatter(lambda value, _: _money(value))
     caption = "Each measure is priced on what those above it leave, so the savings add up."
     return Picture(figure, caption)

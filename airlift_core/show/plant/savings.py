@@ -1,6 +1,5 @@
 """Figures of the chapter on savings, and the drawings of a station's audit."""
 
-import textwrap
 from typing import Any
 
 import numpy as np
@@ -16,10 +15,13 @@ from airlift_core.show.plant import costs
 from airlift_core.units import format_value
 
 _CONTROLS = ("modulating", "load/unload", "variable speed")
-_FILLS = {"Leaks": AIR, "Wasteful uses and drains": PALETTE[4], "Drying": PALETTE[2]}
-_FILLS |= {"Idling and part load": STEEL}
-_BRANCHES = {"Wasteful uses and drains": "Wasteful uses\nand drains"}
-_BRANCHES |= {"Idling and part load": "Idling and\npart load"}
+_FILLS = {
+    "Idling and part load": STEEL,
+    "Drying": PALETTE[2],
+    "Wasteful uses and drains": PALETTE[4],
+    "Leaks": AIR,
+}
+_STREAM = 32.0  # the width of all the electricity
 
 
 def sketch() -> Picture:
@@ -46,29 +48,32 @@ def sketch() -> Picture:
 def energy_flow(audit: station.StationAudit) -> Picture:
     """The electricity as a stream from which each loss branches off."""
     shares = dict(zip(audit.destinations["destination"], audit.destinations["share"], strict=True))
-    canvas, top, depth = Canvas(100, 46), 44.0, 24.0
+    losses = [(name, shares.pop(name)) for name in _FILLS if name in shares]
+    depths = [max(_STREAM * share, 4.0) + 3 for _, share in losses]
+    top = 14 + sum(depths)
+    canvas = Canvas(100, top + 7)
     yearly = format_value(audit.energy, "MWh", digits=3)
-    canvas.text((17, top - depth / 2), f"Electricity\n{yearly}\na year", "right")
-    bottom, left = top - depth, 28.0
-    gap = 17 if len(shares.keys() & _FILLS) < 4 else 13.5
-    for name in reversed(_FILLS):
-        if (share := shares.pop(name, 0.0)) > 0:
-            width = depth * share
-            outline = [(18, bottom), (left, bottom), (left, 14), (left + width / 2, 11)]
-            outline += [(left + width, 14), (left + width, bottom + width), (18, bottom + width)]
-            canvas.shape(outline, _FILLS[name], "white", linewidth=0.6)
-            words = f"{_BRANCHES.get(name, name)}\n{100 * share:.0f} %"
-            canvas.text((left + width / 2, 10), words, va="top")
-            bottom, left = bottom + width, left + width / 2 + gap
+    canvas.text((2, top + 3.5), f"Electricity: {yearly} a year", "left", weight="bold")
+    right, level = 2 + _STREAM, top - 2
+    for (name, share), depth in zip(losses, depths, strict=True):
+        width, middle = _STREAM * share, level - depth / 2
+        low, high, left = middle - width / 2, middle + width / 2, right - width
+        outline = [(left, top), (left, low), (42, low), (45, middle), (42, high), (right, high)]
+        canvas.shape([*outline, (right, top)], _FILLS[name], _FILLS[name], linewidth=0.6)
+        canvas.text((47, middle), f"{name}: {_percent(share)}", "left")
+        right, level = left, level - depth
     for name, share in shares.items():
-        outline = [(18, bottom), (80, bottom), (83, (bottom + top) / 2), (80, top), (18, top)]
-        canvas.shape(outline, PALE_AIR, AIR, linewidth=0.6)
-        words = f"{textwrap.fill(name, 11)}\n{100 * share:.0f} %"
-        canvas.text((84, (bottom + top) / 2), words, "left")
+        outline = [(2, top), (2, 10), ((2 + right) / 2, 7), (right, 10), (right, top)]
+        canvas.shape(outline, PALE_AIR, AIR, linewidth=0.6, zorder=1)
+        canvas.text((2, 3.5), f"{name}: {_percent(share)}", "left")
     return canvas.picture(
         "Where the electricity goes today; each band's width is its share. Air is charged at the "
-        "full-load rate of the machine that makes it. Nearly all of it ends as heat."
+        "full-load rate of the machine that makes it."
     )
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.0f} %" if share >= 0.01 else "under 1 %"
 
 
 def waterfall(audit: station.StationAudit, *, currency: str = "USD") -> Picture:

@@ -6,7 +6,7 @@ from airlift_core._common.paths import TEMPLATES
 from airlift_core.compressors import packages
 from airlift_core.plant import station
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GREY, GROUND, PALE_AIR, book_style
+from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, GROUND, PALE_AIR, book_style
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
@@ -55,8 +55,8 @@ def heat_map(profile: station.Profile, *, units: str = "metric") -> Picture:
     unit = unit_in(_AIR, units)
     colours = LinearSegmentedColormap.from_list("air", ["white", AIR, "#4d2000"])
     with book_style():
-        figure = Figure(figsize=(7.0, 3.1))
-        axes = figure.add_axes((0.11, 0.18, 0.72, 0.78))
+        figure = Figure(figsize=(FIGURE_WIDTH, 3.0), layout="constrained")
+        axes = figure.add_subplot()
         shown = axes.imshow(
             from_si(profile.week.to_numpy(), unit),
             cmap=colours.with_extremes(bad="#cccccc"),
@@ -66,9 +66,8 @@ def heat_map(profile: station.Profile, *, units: str = "metric") -> Picture:
             interpolation="nearest",
         )
         axes.set_yticks(range(7), profile.week.index)
-        axes.set(xticks=range(0, 25, 3), xlabel="Time of day (h)", ylabel="Day")
-        scale = figure.add_axes((0.85, 0.18, 0.025, 0.78))
-        figure.colorbar(shown, cax=scale, label=f"Air demand ({unit})")
+        axes.set(xticks=range(0, 25, 3), xlabel="Time of day (h)")
+        figure.colorbar(shown, pad=0.02, label=f"Air demand ({unit})")
     return Picture(
         figure,
         "The week's demand, hour by hour. Colour in the hours when nobody works is air that leaks "

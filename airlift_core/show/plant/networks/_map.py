@@ -7,15 +7,18 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core.flow.network import listed
-from airlift_core.show._style import INK, book_style
+from airlift_core.show._style import FIGURE_WIDTH, INK, PAPER_WIDTH, book_style
+from airlift_core.show.plant.networks._names import write_names
 from airlift_core.units import format_value, from_si, unit_in
 
 _MOST_LABELLED = 40  # nodes
 _MOST_READINGS = 8  # with more nodes, pressures beside the names would collide
 _MOST_RELAXED = 300
 _PIVOTS = 30
+_SLOPE = np.array([[0.8, -0.6], [0.6, 0.8]])
 _RELAXATIONS = 300
-_LONGEST_NAME = 30
+_MOST_ON_A_PHONE = 12  # more nodes than this make a working drawing, with smaller names
+_SCALE_HEIGHT = 52  # points, for the colour scale under the map
 
 
 def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
@@ -24,6 +27,7 @@ def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
     from matplotlib.collections import LineCollection
     from matplotlib.colors import Normalize
     from matplotlib.figure import Figure
+    from matplotlib.ticker import MaxNLocator
 
     nodes, pipes = solution.nodes, solution.pipes
     start, end = (nodes.index.get_indexer(pipes[side]) for side in ("start", "end"))
@@ -34,7 +38,10 @@ def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
     unit = unit_in("bar g", units)
     pressure = from_si(nodes["pressure"].to_numpy(), unit, site_pressure=solution.site_pressure)
     few = len(nodes) <= _MOST_LABELLED
+    roomy = len(nodes) <= _MOST_ON_A_PHONE
+    width = 72 * (FIGURE_WIDTH if roomy or not few else PAPER_WIDTH)
     paths = _paths(places, start, end, 17 if few else 3)
+    places, paths, height = _fitted(places, paths, width, (62, 44) if few else (8, 8))
     along = np.linspace(0, 1, 2 * paths.shape[1] - 1)[1::2]
     shades = np.outer(pressure[start], 1 - along) + np.outer(pressure[end], along)
     widest = 6.0 if few else min(3.0, 100 / np.sqrt(len(pipes)))
@@ -42,8 +49,10 @@ def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
     scale: dict[str, Any] = {"cmap": colormaps["viridis"].resampled(24)}
     scale["norm"] = Normalize(min(pressure.min(), pressure.max() - 1e-3), pressure.max())
     with book_style():
-        figure = Figure(figsize=(7.0, 4.8))
-        axes = figure.add_axes((0.01, 0.02, 0.84, 0.96))
+        whole = height + _SCALE_HEIGHT
+        figure = Figure(figsize=(width / 72, whole / 72))
+        frame = (0, _SCALE_HEIGHT / whole, 1, height / whole)
+        axes = figure.add_axes(frame, xlim=(0, width), ylim=(0, height))
         pieces = np.stack([paths[:, :-1], paths[:, 1:]], axis=2).reshape(-1, 2, 2)
         lines = LineCollection(list(pieces), array=shades.ravel(), capstyle="round", **scale)
         lines.set_linewidth(np.repeat(widths, len(along)).tolist())
@@ -59,13 +68,32 @@ def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
                 f"\n{format_value(each, 'bar g', **site)}" if len(nodes) <= _MOST_READINGS else ""
                 for each in nodes["pressure"]
             ]
-            _labels(axes, places, paths, start, end, nodes.index, readings)
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.12 if few else 0.03)
+            first = np.lexsort((pressure, ~supplying))  # supplies, then from the worst served
+            write_names(
+                axes,
+                places[first],
+                nodes.index[first],
+                [readings[n] for n in first],
+                paths,
+                11 if roomy else 8.5,
+            )
         axes.set_axis_off()
-        bar_axes = figure.add_axes((0.88, 0.2, 0.02, 0.6))
-        figure.colorbar(lines, cax=bar_axes, label=f"Pressure ({unit})")
+        bar_axes = figure.add_axes((0.15, 40 / whole, 0.7, 8 / whole))
+        bar = figure.colorbar(lines, bar_axes, orientation="horizontal", label=f"Pressure ({unit})")
+        bar.locator = MaxNLocator(4)
     return figure
+
+
+def _fitted(
+    places: Any, paths: Any, width: float, margins: tuple[float, float]
+) -> tuple[Any, Any, float]:
+    """Both in points on a sheet of that width, and the height that the sheet then needs."""
+    low, span = paths.min(axis=(0, 1)), np.ptp(paths, axis=(0, 1))
+    room = np.array([width, 0.85 * width]) - 2 * np.array(margins)
+    zoom = 1 / ((span / room).max() or 1.0)
+    corner = np.array([(width - zoom * span[0]) / 2, margins[1]])
+    height = zoom * span[1] + 2 * margins[1]
+    return corner + zoom * (places - low), corner + zoom * (paths - low), height
 
 
 def find_places(start: Any, end: Any, length: Any, leftmost: int) -> Any:
@@ -90,7 +118,11 @@ def find_places(start: Any, end: Any, length: Any, leftmost: int) -> Any:
         places = _relaxed(places, distance)
     places = places - places.mean(axis=0)
     places = places @ np.linalg.svd(places, False)[2].T
-    return places * np.where(places[leftmost] > 0, -1, 1)
+    places = places * np.where(places[leftmost] > 0, -1, 1)
+    along, across = np.ptp(places, axis=0)
+    if 4 < size <= _MOST_LABELLED and across < 0.25 * along:
+        return places @ _SLOPE  # names find room beside a sloping line, and not along a level one
+    return places
 
 
 def _relaxed(places: Any, distance: Any) -> Any:
@@ -139,30 +171,3 @@ def _arrows(axes: Any, paths: Any, flows: Any) -> None:
         if abs(flow) > 1e-9 * abs(flows).max():
             tail, head = path[[8, 9] if flow > 0 else [8, 7]]
             axes.annotate("", head, head + 0.1 * (tail - head), arrowprops=style)
-
-
-def _labels(
-    axes: Any, places: Any, paths: Any, start: Any, end: Any, names: Any, readings: list[str]
-) -> None:
-    """Each name goes in the widest gap between its node's pipes."""
-    for node, (name, reading) in enumerate(zip(names, readings, strict=True)):
-        leaving = np.concatenate([paths[start == node, 1], paths[end == node, -2]]) - places[node]
-        angles = np.sort(np.arctan2(leaving[:, 1], leaving[:, 0]))
-        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-        angle = (angles + gaps / 2)[np.argmax(gaps)]
-        x, y = np.cos(angle), np.sin(angle)
-        if len(gaps) == 1:  # at a dead end, above or below takes less width
-            x, y = 0.0, 1.0 if y >= 0 else -1.0
-        text = str(name)
-        text = text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
-        axes.annotate(
-            text + reading,
-            places[node],
-            xytext=(14 * x, 14 * y) if reading else (9 * x, 9 * y),
-            textcoords="offset points",
-            ha="left" if x > 0.4 else "right" if x < -0.4 else "center",
-            va="bottom" if y > 0.4 else "top" if y < -0.4 else "center",
-            fontsize=8.5,
-            color=INK,
-            parse_math=False,
-        )

@@ -28,7 +28,7 @@ def plant_schematic(design: PlantDesign, /, *, units: str = "metric") -> Picture
     """From the compressors to the mains, with each section's pressures and dew point."""
     sheet = _Sheet(design, units)
     rows = design.machines.to_dict("records")
-    names = [f"{row['count']} × {row['machine']}\n{row['role']}" for row in rows]
+    names = [f"{row['count']} × {' '.join(row['machine'].split())}\n{row['role']}" for row in rows]
     drives = [row["control"] == "variable speed" for row in rows]
     if len(rows) > _MOST_DRAWN:
         others = sum(row["count"] for row in rows[_MOST_DRAWN - 1 :])
@@ -46,7 +46,7 @@ def plant_schematic(design: PlantDesign, /, *, units: str = "metric") -> Picture
             sheet.words(x + 8, y + 7, f"opens at\n{sheet.say(valves[name], 'bar g')}", "left")
     wet, treated, tools = design.sections.to_dict("records")
     sheet.state(96, _RETURN + 2, "Wet air", wet, "right")
-    sheet.state(99, 2, "Treated air", treated, "right")
+    sheet.state(99, 2, _delivered(design.treatment), treated, "right")
     lowest = sheet.say(tools["lowest_pressure"], "bar g")
     sheet.words(93, _LOWER - 2.5, f"To the mains;\n{lowest}\nor more at\nthe tools", va="top")
     return sheet.canvas.picture(
@@ -65,7 +65,7 @@ def treatment_schematic(design: Treatment, /, *, units: str = "metric") -> Pictu
     wet = dew_point_of(first["water_content"], first["pressure"])
     for x, y, name, pressure, dew_point in (
         (96, _RETURN + 2, "Wet air", inlet - cooling, wet),
-        (99, 2, "Treated air", design.outlet_pressure, design.dew_point),
+        (99, 2, _delivered(design), design.outlet_pressure, design.dew_point),
     ):
         sheet.state(x, y, name, {"lowest_pressure": pressure, "dew_point": dew_point}, "right")
     return sheet.canvas.picture(
@@ -83,6 +83,14 @@ def mains_map(design: PlantDesign, /, *, units: str = "metric") -> Picture:
     with collect_cautions():  # the design has already reported its own ranges
         solved = network.solve(gas="air", **design.network, **site)
     return pressure_map(solved, units=units)
+
+
+def _delivered(design: Treatment) -> str:
+    return "Treated air" if len(_after_the_separator(design)) else "Untreated air"
+
+
+def _after_the_separator(design: Treatment) -> Any:
+    return design.train.iloc[2 if design.aftercooler else 1 :]
 
 
 class _Sheet:
@@ -119,7 +127,9 @@ class _Sheet:
             self.canvas.line([(30, y), (38.2, y)], AIR, 2)
             symbols.compressor(self.canvas, 28, y, variable=variable)
             symbols.check_valve(self.canvas, 34.5, y)
-            lines = [textwrap.fill(line[:40], 14) for line in name.splitlines()]
+            lines = [
+                textwrap.fill(line, 14, max_lines=2, placeholder="…") for line in name.splitlines()
+            ]
             self.words(17, y, "\n".join(lines), "right")
 
     def train(self, design: Treatment, *, room_for_a_receiver: bool) -> None:
@@ -127,7 +137,7 @@ class _Sheet:
         self.name(46, _UPPER, "After-\ncooler" + ("" if design.aftercooler else ",\nbuilt in"))
         symbols.separator(self.canvas, 59, _UPPER)
         self.name(59, _UPPER, "Separator")
-        rest = design.train.iloc[2 if design.aftercooler else 1 :]
+        rest = _after_the_separator(design)
         span = 62 if room_for_a_receiver else 80
         for place, (unit, removes) in enumerate(zip(rest["unit"], rest["removes"], strict=True)):
             x = 3 + span * (place + 0.5) / len(rest)
