@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from airlift_core.jobs._case import calculate
-from airlift_core.jobs._catalogue import declared as declared, names
+from airlift_core.jobs._catalogue import SUBJECTS as SUBJECTS, declared as declared, names
 from airlift_core.jobs._cell import parse_syntax as parse_syntax
 from airlift_core.jobs._notebook import notebook as notebook
 from airlift_core.jobs._page import (

@@ -7,7 +7,7 @@ from airlift_core._common.errors import InputError
 from airlift_core.jobs import _declared
 from airlift_core.jobs._declaration import Job
 
-#: The jobs as the first page of the forms lists them.
+#: The jobs as the first page of the forms, and the book's page of inputs, list them.
 SUBJECTS = {
     "Air-lift pumps": ("well", "tank-lift", "rig", "well-field", "well-test"),
     "Compressed air": (

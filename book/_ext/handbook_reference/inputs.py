@@ -10,21 +10,27 @@ from handbook_reference.markdown import plain, table
 def reference() -> str:
     """A table for each template."""
     parts = []
-    for name in jobs.names():
+    for name in (name for listed in jobs.SUBJECTS.values() for name in listed):
         job = jobs.declared(name)
-        heads = ["Key", "Meaning", "If left out", "Usual values"]
         parts += [
             f"## {plain(job.title)}",
             f"The [{name}](../notebooks/templates/{name}.ipynb) template.",
+            table(["Key", "Meaning"], [row for item in job.inputs for row in _rows(item)]),
         ]
-        parts.append(table(heads, [row for item in job.inputs for row in _rows(item)]))
     return "\n\n".join(parts) + "\n"
 
 
 def _rows(item: Any, record: str = "") -> Iterator[list[str]]:
-    meaning = f"{item.label}: {item.help}" if item.help else item.label
-    if_left_out = "refused" if item.required else "–" if item.default is None else item.default
-    usual = " to ".join(map(str, item.usual)) if item.usual else ", ".join(item.choices)
-    yield [f"{record}`{item.name}`", *(plain(str(text)) for text in (meaning, if_left_out, usual))]
+    """Two columns, since a phone has no room for more beside a long key."""
+    sentences = [f"{item.label}: {item.help}" if item.help else item.label]
+    if item.choices:
+        opening = "Choose from" if item.kind == "choice" else "For example"
+        sentences.append(f"{opening}: {', '.join(item.choices)}")
+    elif item.usual and not item.counted_in:  # what is usual for money depends on the currency
+        sentences.append(f"Usually {item.usual[0]} to {item.usual[1]}")
+    if item.default is not None:
+        sentences.append(f"If left out: {item.default}")
+    meaning = plain(". ".join(sentences) + ".")
+    yield [f"{record}`{item.name}`", meaning + " **Required.**" * item.required]
     for field in item.fields:
         yield from _rows(field, f"`{item.name}`: ")
