@@ -1,18 +1,21 @@
 """What a job declares: its inputs, its design call and the sections of its report."""
 
 import dataclasses
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from airlift_core.jobs._inputs import Input
 from airlift_core.results import Result, Sheet
+from airlift_core.show import sheets
 from airlift_core.show.charts import Chart
 from airlift_core.show.pictures import Picture
 from airlift_core.units import format_number, from_si, unit_in
 
 #: Text is a paragraph, and stays text. A chart is turned into the job's units when it is drawn.
 Content = str | Sheet | Chart | Picture
+_HEADS = {"Unit": "Equipment", "Payback years": "Payback (years)"}
 
 
 class Order(NamedTuple):
@@ -55,6 +58,17 @@ class Answer:
         unit = unit_in(unit, self.units)
         return f"{rounded(from_si(value, unit, **self.results[0]._site()), digits)} {unit}".strip()
 
+    def at_least(self, value: float, unit: str) -> str:
+        """As ``say``, but never rounded down, for a rating that must be met."""
+        unit = unit_in(unit, self.units)
+        number = float(from_si(value, unit, **self.results[0]._site()))
+        step = 10.0 ** (_decade(number) - 2)
+        return f"{rounded(math.ceil(number / step - 1e-9) * step)} {unit}"
+
+    def energy(self, value: float, *, digits: int = 3) -> str:
+        """A year's electricity or heat, in kWh until it runs to five figures."""
+        return self.say(value, "kWh" if from_si(value, "MWh") < 10 else "MWh", digits=digits)
+
     def money(self, amount: float, *, digits: int = 3) -> str:
         """An amount with the job's currency."""
         return f"{rounded(amount, digits)} {self.currency}"
@@ -77,6 +91,8 @@ class Answer:
 
     def detail(self, result: Result, name: str, /, *, money: Collection[str] = ()) -> Sheet:
         """A ``shown_columns`` field of a result. ``money`` names its columns that are amounts."""
+        import pandas as pd
+
         (about,) = (field.metadata for field in dataclasses.fields(result) if field.name == name)
         frame = getattr(result, name)
         if frame is None:
@@ -84,10 +100,12 @@ class Answer:
         sheet = result._detail(about["label"], frame, about["columns"], self.units)
         columns = [*([frame.index.name] if frame.index.name else []), *frame.columns]
         heads = [
-            f"{head} ({self.currency})" if column in money else head
+            f"{head} ({self.currency})" if column in money else _HEADS.get(head, head)
             for head, column in zip(sheet.heads, columns, strict=True)
         ]
-        return Sheet(sheet.title, heads, [[_deserved(cell) for cell in row] for row in sheet.rows])
+        cells = zip(*map(_to_one_precision, zip(*sheet.rows, strict=True)), strict=True)
+        table = pd.DataFrame(list(cells), columns=heads, dtype=object)
+        return sheets.frame(table, title=sheet.title, digits=3)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,7 +124,8 @@ class Job:
     takes_units: bool = False
     summary: Callable[[Answer], Summary]
     sections: Callable[[Answer], Sequence[Section]]
-    #: The meaning and unit of each symbol in the steps, by its LaTeX.
+    #: The meaning and unit of each symbol in the steps, by its LaTeX. A key such as "x in Q_w"
+    #: holds only in the step that works out Q_w.
     symbols: Mapping[str, str]
     #: Markdown, true for any input: how to fill it in, then the last parts of the report.
     instructions: str = ""
@@ -124,3 +143,19 @@ def rounded(value: float, digits: int = 3) -> str:
 
 def _deserved(cell: object) -> object:
     return float(f"{cell:.3g}") if isinstance(cell, float) else cell
+
+
+def _decade(number: float) -> int:
+    return math.floor(math.log10(abs(number) or 1))
+
+
+def _to_one_precision(column: Sequence[object]) -> list[object]:
+    """A column without the digits that are only noise beside its largest figure."""
+    sizes = [abs(cell) for cell in column if isinstance(cell, float) and math.isfinite(cell)]
+    decimals = max(1, 3 - _decade(max(sizes, default=1)))
+    return [
+        (round(cell, decimals) if abs(cell) < 1000 else _deserved(cell))
+        if isinstance(cell, float)
+        else cell
+        for cell in column
+    ]

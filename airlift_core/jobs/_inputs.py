@@ -14,6 +14,8 @@ from airlift_core.units import ANY_GAS, format_value, read_scalar, unit_in
 
 Kind = Literal["quantity", "bore", "choice", "text", "switch", "record", "mapping", "list"]
 LIST_OPTIONS = ("file", "heads", "sheet", "decimal", "encoding")
+#: Stands for the job's currency, in the unit of an input or of a symbol.
+MONEY = "¤"
 
 _POINT_OR_THOUSANDS = re.compile(r"\s*([1-9]\d{0,2})\.(\d{3})(?![\d.,eE])")
 _NOMINAL_INCHES = (1 / 8, 1 / 4, 3 / 8, 1 / 2, 3 / 4, 1.25, 1.5, 2.5, 3.5, *range(1, 49))
@@ -41,6 +43,8 @@ class Input:
     basic: bool = False
     #: The metric unit to offer; ``units.unit_in`` gives its US counterpart.
     unit: str = ""
+    #: What the report writes after a number that is typed bare, such as a price.
+    counted_in: str = ""
     #: A value outside these two is flagged beside the verdict.
     usual: tuple[Any, Any] | None = None
     #: A "choice" offers these; the design judges any other. For a "text" they are suggestions.

@@ -1,6 +1,7 @@
 """A job as a template notebook, written from its declaration."""
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -52,11 +53,12 @@ def notebook(
 
 def _instructions(job: Job) -> str:
     return (
-        "**To fill in a form instead,** run `airlift app` in a terminal, or put "
-        f'`from airlift_core import jobs; jobs.form("{job.name}")` in a JupyterLab cell.\n\n'
-        "Here, save a copy, edit the inputs and run all the cells. Give each value with its unit, "
-        'metric or US, such as `"20 l/s"` or `"120 ft"`. `None` leaves an input out.\n\n'
-        + job.instructions.strip()
+        f"**To fill in a form instead,** run `airlift app` in a terminal and choose “{job.title}”, "
+        f'or put `from airlift_core import jobs; jobs.form("{job.name}")` in a JupyterLab cell. '
+        "The handbook's page “Using the templates” says how to install the package.\n\n"
+        f"For a notebook of your own, run `airlift new {job.name}`, edit the inputs and run all "
+        'the cells. Give each value with its unit, metric or US, such as `"20 l/s"` or `"120 ft"`. '
+        "`None` leaves an input out.\n\n" + job.instructions.strip()
     )
 
 
@@ -67,28 +69,38 @@ def _input_cell(job: Job, typed: Mapping[str, Any], title: Mapping[str, Any], un
     group = ""
     for item in job.inputs:
         if item.group != group:
-            lines.append(f"    # {(group := item.group)}")
-        lines.append(_entry(item.name, typed.get(item.name), _hint(item)))
+            lines.append(f"    # ---- {(group := item.group)} ----")
+        lines.append(_entry(item.name, typed.get(item.name), *_hints(item)))
     return "\n".join([*lines, "}"])
 
 
-def _hint(item: Input) -> str:
+def _hints(item: Input) -> list[str]:
+    """The input's label and help; then its help alone, if its key says nearly as much."""
     choices = ", ".join(map(_literal, item.choices)) if item.kind == "choice" else ""
     keys = "keys " + ", ".join(field.name for field in item.fields) if item.fields else ""
-    return "; ".join(filter(None, [item.help or item.label, choices, keys]))
+    key, label = set(item.name.split("_")), set(re.findall(r"\w\w+", item.label.lower()))
+    openings = [": ".join(filter(None, [item.label, item.help]))]
+    if item.help and (label <= key or key <= label):
+        openings.insert(label > key, item.help)
+    return ["; ".join(filter(None, [opening, choices, keys])) for opening in openings]
 
 
-def _entry(key: str, value: Any, hint: str) -> str:
-    """A line of the cell. A hint that does not fit beside it goes above."""
+def _entry(key: str, value: Any, *hints: str) -> str:
+    """A line of the cell, with the first hint that fits beside it, or else the longest above."""
     import textwrap
 
     line = _laid_out(f"{_literal(key)}: ", value, "    ")
-    if not hint:
-        return line
-    if "\n" not in line and len(line) + len(hint) + 4 <= _WIDTH:
-        return f"{line}  # {hint}"
-    above = textwrap.wrap(hint, _WIDTH, initial_indent="    # ", subsequent_indent="    # ")
-    return "\n".join([*above, line])
+    for hint in hints:
+        if not hint:
+            return line
+        if "\n" not in line and len(line) + len(hint) + 4 <= _WIDTH:
+            return f"{line}  # {hint}"
+    whole_choices = re.sub('"[^"]*"', lambda text: text[0].replace(" ", "\0"), max(hints, key=len))
+    above = textwrap.fill(
+        whole_choices, _WIDTH, initial_indent="    # ", subsequent_indent="    # ",
+        break_on_hyphens=False,
+    )  # fmt: skip
+    return above.replace("\0", " ") + "\n" + line
 
 
 def _laid_out(start: str, value: Any, indent: str) -> str:

@@ -10,7 +10,9 @@ from airlift_core import __version__
 GENERATOR_TAG = '<meta name="generator" content="airlift report">'
 _STEP_MATHS = re.compile(r'<span class="math">\\\((.*?)\\\)</span>', re.DOTALL)
 _NOT_PROSE = re.compile(
-    r"(<(?:math|style|pre|svg)\b.*?</(?:math|style|pre|svg)>|<[^>]*>)", re.DOTALL
+    r'(<(?:math|style|pre|svg)\b.*?</(?:math|style|pre|svg)>|<span class="math">.*?</span>'
+    r'|<span style="white-space:nowrap">[^<]*</span>|<[^>]*>)',
+    re.DOTALL,
 )
 _FIGURE_AND_UNIT = re.compile(
     r"(?:[≥≤] )?(?<![\w#&])\d[\d.,/]* (?:\d+/\d+ )?[^\s\d]\S{0,11}(?: (?:g|a|FAD)\b)?(?!\w)"
@@ -77,6 +79,7 @@ def with_units_attached(markup: str) -> str:
     """HTML in which no line breaks between a figure and its unit."""
     pieces = _NOT_PROSE.split(markup)
     pieces[::2] = [
-        _FIGURE_AND_UNIT.sub(r'<span class="whole">\g<0></span>', p) for p in pieces[::2]
+        _FIGURE_AND_UNIT.sub(r'<span style="white-space:nowrap">\g<0></span>', p)
+        for p in pieces[::2]
     ]
     return "".join(pieces)

@@ -11,7 +11,7 @@ from airlift_core.checks import collect_cautions
 from airlift_core.glossary import terms
 from airlift_core.jobs._case import Case
 from airlift_core.jobs._declaration import Content, Job
-from airlift_core.jobs._inputs import Input, in_units
+from airlift_core.jobs._inputs import MONEY, Input, in_units
 from airlift_core.results import Result, Sheet, Step, escape
 from airlift_core.show import sheets
 from airlift_core.show.charts import Chart
@@ -20,6 +20,7 @@ from airlift_core.show.pictures import Picture
 Piece = str | Picture
 _SHORT_TABLE = 18  # rows; a table no longer than this is kept on one page
 _MOST_REASONS = 4  # on the first page; the checks list them all
+_LONG_FIGURE = re.compile(r'(?<=text-align:right">)-?\d{5,}(?=</td>)')
 _COLOURS = {"passed": "#009e73", "failed": "#d55e00", "not checked": "#e69f00"}
 
 
@@ -43,12 +44,13 @@ def findings(case: Case) -> Iterator[Piece]:
 def inputs(case: Case) -> Iterator[Piece]:
     """Each input as it was typed, and each list as it was understood."""
     groups: dict[str, list[tuple[str, str]]] = {}
+    currency = case.answer.currency
     for item in case.job.inputs:
         if (value := case.typed.get(item.name)) is not None:
-            groups.setdefault(item.group, []).append((item.label, _typed(item, value)))
+            groups.setdefault(item.group, []).extend(_rows(item, value, currency))
         elif item.default is not None:
-            text = f"{_typed(item, in_units(item, item.default, case.answer.units))} (assumed)"
-            groups.setdefault(item.group, []).append((item.label, text))
+            text = _typed(item, in_units(item, item.default, case.answer.units), currency)
+            groups.setdefault(item.group, []).append((item.label, f"{text} (assumed)"))
     for group, rows in groups.items():
         yield _piece(case, Sheet("", (group or "Input", "As given"), rows), "airlift-inputs")
     for account in filter(None, case.accounts.values()):
@@ -66,28 +68,44 @@ def results(case: Case) -> Iterator[Piece]:
 
 
 def checks(case: Case) -> Iterator[Piece]:
-    """Every check, and the notes."""
-    listed, notes = _merged(case)._check_sheets(case.answer.units)
-    for sheet in (replace(listed, title=""), replace(notes, title="")):
-        rows = [[_for_client(case, str(cell)) for cell in row] for row in sheet.rows]
-        yield _piece(case, replace(sheet, rows=rows), "airlift-checks")
+    """Every check, then the reason for each that did not pass, and the notes."""
+    whole = _merged(case)
+    listed, notes = replace(whole, unchecked=())._check_sheets(case.answer.units)
+    steps = [step for result in case.answer.results for step in result.steps]
+    amounts = {step.title for step in steps if _gives_money(case.job, step)}
+    rows = []
+    for name, *figures, verdict in ([str(cell) for cell in row] for row in listed.rows):
+        if name in amounts:
+            figures = [figure and f"{figure} {case.answer.currency}" for figure in figures]
+        mark = verdict.partition(". ")[0].replace("✓ ", "✓\N{NO-BREAK SPACE}")
+        rows.append([_for_client(case, name), *figures, mark])
+    yield _piece(case, Sheet("", listed.heads, rows), "airlift-checks")
+    reasons = [(reason,) for reason in _reasons(case, "Not checked: ")]
+    yield _piece(case, Sheet("", ("To mend or to confirm",), reasons), "airlift-checks")
+    remarks = [(_for_client(case, note),) for note in whole.notes if note not in whole.unchecked]
+    yield _piece(case, Sheet("", notes.heads, remarks), "airlift-checks")
 
 
 def calculation(case: Case) -> Iterator[Piece]:
     """Each step, followed by the meaning of the symbols that it is the first to use."""
-    defined: set[str] = set()
+    defined: set[tuple[str, str]] = set()
+    currency = case.answer.currency
     for result in case.answer.results:
         for step in result.steps:
-            new = [symbol for symbol in symbols_of(step) if symbol not in defined]
+            new = [pair for pair in _meanings(case.job, step) if pair not in defined]
             defined.update(new)
             meanings = "; ".join(
-                f'<span class="math">\\({html.escape(symbol)}\\)</span>: {escape(meaning)}'
-                for symbol in new
-                if (meaning := case.job.symbols.get(symbol))
+                f'<span style="white-space:nowrap"><span class="math">\\({html.escape(symbol)}\\)'
+                f"</span>:</span> {escape(meaning.replace(MONEY, currency))}"
+                for symbol, meaning in new
+                if meaning
             )
             where = f'<p class="airlift-symbols"><small>{meanings}</small></p>' if meanings else ""
-            shown = sheets.steps(replace(result, steps=(step,)), units=case.answer.units)
-            yield shown.markup.removesuffix("</div>") + where + "</div>"
+            shown = sheets.steps(replace(result, steps=(step,)), units=case.answer.units).markup
+            if _gives_money(case.job, step):
+                to_result, end, rest = shown.rpartition("</strong>")
+                shown = f"{to_result} {escape(currency)}{end}{rest}"
+            yield shown.removesuffix("</div>") + where + "</div>"
 
 
 #: By the headings that they stand under. The first page has none.
@@ -102,7 +120,20 @@ PARTS: dict[str, Callable[[Case], Iterator[Piece]]] = {
 
 def symbols_of(step: Step) -> list[str]:
     """The symbol that a step works out, then those that go into it."""
-    return list(dict.fromkeys([step.formula.partition(" = ")[0].strip(), *step.numbers]))
+    used = re.findall("<<(.+?)>>", step.formula)
+    return list(dict.fromkeys([step.formula.partition(" = ")[0].strip(), *used]))
+
+
+def _meanings(job: Job, step: Step) -> list[tuple[str, str]]:
+    symbols = symbols_of(step)
+    return [
+        (symbol, job.symbols.get(f"{symbol} in {symbols[0]}", job.symbols.get(symbol, "")))
+        for symbol in symbols
+    ]
+
+
+def _gives_money(job: Job, step: Step) -> bool:
+    return _meanings(job, step)[0][1].endswith(MONEY)
 
 
 def _merged(case: Case) -> Result:
@@ -118,21 +149,32 @@ def _merged(case: Case) -> Result:
     )
 
 
+def _reasons(case: Case, opening: str) -> list[str]:
+    """Why the job did not pass, failures first. ``opening`` starts a reason that has no name."""
+    whole = _merged(case)
+    # A check is named for what should hold, so its name alone would say the opposite.
+    lines = [
+        f"{check.name}: {verdict}. {check.advice}".strip()
+        for verdict in ("failed", "not checked")
+        for check in whole.checks
+        if check.verdict == verdict
+    ]
+    lines += [opening + why.removesuffix(".") + "." for why in whole.unchecked]
+    return [line[0].upper() + line[1:] for line in (_for_client(case, line) for line in lines)]
+
+
 def _verdict(case: Case) -> str:
     whole = _merged(case)
-    failed = [f"{c.name}. {c.advice}" for c in whole.checks if c.verdict == "failed"]
-    open_points = [f"{c.name}. {c.advice}" for c in whole.checks if c.verdict == "not checked"]
-    open_points += whole.unchecked
+    failed = sum(not check.passed for check in whole.checks)
     headline = {
-        "failed": f"FAILED: {len(failed)} of {len(whole.checks)} checks. Mend these first.",
+        "failed": f"FAILED: {failed} of {len(whole.checks)} checks. Mend these first.",
         "not checked": "NOT CHECKED in part. No check failed, but these points are open.",
         "passed": "No check failed." if case.doubts else "All checks passed.",
     }[case.verdict]
-    reasons = [*failed, *(f"Not checked: {why}" if failed else why for why in open_points)]
-    shown = max(len(failed), _MOST_REASONS)
-    if len(reasons) > shown + 1:
-        reasons[shown:] = [f"{len(reasons) - shown} more are under Checks."]
-    lines = [_for_client(case, reason) for reason in reasons]
+    lines = _reasons(case, "Not checked: " if failed else "")
+    shown = max(failed, _MOST_REASONS)
+    if len(lines) > shown + 1:
+        lines[shown:] = [f"{len(lines) - shown} more are under Checks."]
     lines += [f"Confirm this input: {doubt.message}." for doubt in case.doubts]
     points = "".join(f"<li>{escape(line)}</li>" for line in lines)
     colour = _COLOURS["not checked" if case.doubts and not failed else case.verdict]
@@ -193,22 +235,40 @@ def _piece(case: Case, content: Content, style: str = "") -> Piece:
     if isinstance(content, Sheet):
         style += " airlift-figures" if tuple(content.heads) == ("Quantity", "Value", "Unit") else ""
         style += " airlift-short" if len(content.rows) <= _SHORT_TABLE else ""
-        return f'<div class="{style.strip()}">{content._repr_html_()}</div>' if content.rows else ""
+        table = _LONG_FIGURE.sub(_in_thousands, content._repr_html_())
+        return f'<div class="{style.strip()}">{table}</div>' if content.rows else ""
     return content and f"<p>{escape(content)}</p>" if isinstance(content, str) else content
 
 
-def _typed(item: Input, value: Any) -> str:
+def _in_thousands(figure: re.Match[str]) -> str:
+    return f"{int(figure[0]):,}".replace(",", "\N{NARROW NO-BREAK SPACE}")
+
+
+def _rows(item: Input, value: Any, currency: str) -> list[tuple[str, str]]:
+    """An input's row, or one for each of several records."""
+    if item.kind == "record" and isinstance(value, list | tuple):
+        return [
+            (f"{item.label} ({number})" if len(value) > 1 else item.label, text)
+            for number, text in enumerate((_typed(item, one, currency) for one in value), 1)
+        ]
+    return [(item.label, _typed(item, value, currency))]
+
+
+def _typed(item: Input, value: Any, currency: str) -> str:
     if hasattr(value, "columns"):
         return f"a table of {len(value)} rows"
     if item.kind == "list":
         return Path(value["file"] if isinstance(value, Mapping) else value).name
     if isinstance(value, list | tuple):
-        return "; ".join(_typed(item, one) for one in value)
+        return "; ".join(_typed(item, one, currency) for one in value)
     if isinstance(value, Mapping):
         fields = {field.name: field for field in item.fields}
-        return ", ".join(
-            f"{fields[key].label if fields else key}: {_typed(fields.get(key, item), one)}"
+        return "\N{NO-BREAK SPACE}· ".join(
+            f"{fields[key].label if fields else key}: "
+            + _typed(fields.get(key, item), one, currency)
             for key, one in value.items()
             if one is not None
         )
-    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value} {item.counted_in.replace(MONEY, currency)}".rstrip()

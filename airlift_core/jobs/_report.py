@@ -7,7 +7,7 @@ from typing import Any
 from airlift_core import files
 from airlift_core.checks import choose
 from airlift_core.jobs._case import Case
-from airlift_core.jobs._page import markdown_html, page, with_mathml
+from airlift_core.jobs._page import markdown_html, page, with_mathml, with_units_attached
 from airlift_core.jobs._parts import PARTS, Piece
 
 
@@ -34,7 +34,8 @@ class Report:
         pieces = PARTS[choose("part", part, PARTS)](self._case)
         for is_markup, group in itertools.groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_markup:
-                display({"text/html": "\n".join(map(str, group)), "text/plain": part}, raw=True)
+                markup = with_units_attached("\n".join(map(str, group)))
+                display({"text/html": markup, "text/plain": part}, raw=True)
             else:
                 display(*group)
 

@@ -64,6 +64,29 @@ def test_a_compressor_too_small_is_replaced_by_one_that_serves(inputs):
     assert jobs.run("rig", inputs | {"capacity_air": air}).results[0].passed
 
 
+@pytest.mark.parametrize("limit", [None, "7 bar g"])
+def test_a_rig_with_too_much_air_is_told_an_air_that_lifts_more(limit):
+    inputs = WELL | {"capacity_air": "20 m³/min", "pressure_limit": limit}
+    report = jobs.run("rig", inputs)
+    air = re.search(r"throttle it to (\S+ m³/min)", report._case.summary.order[0].choice)[1]
+    throttled = jobs.run("rig", inputs | {"capacity_air": air}).results[0]
+    assert report.verdict == "failed" and throttled.passed
+    assert throttled.water_flow > report.results[0].water_flow
+
+
+@pytest.mark.parametrize(
+    "inputs, item, words",
+    [
+        (WELL | {"air_pipe_bore": "12 mm", "air_pipe_length": "55 m"}, "Air line", "wider"),
+        (WELL | {"static_level": "34 m"}, "Riser", "longer"),
+        (WELL | {"grain_diameter": "30 mm"}, "Riser", "screened"),
+    ],
+)
+def test_a_pipe_that_fails_its_check_is_not_ordered_as_it_is(inputs, item, words):
+    report = jobs.run("rig", inputs)
+    assert words in {row.item: row.choice for row in report._case.summary.order}[item]
+
+
 def test_a_short_riser_s_report_has_no_python_name():
     page = BeautifulSoup(jobs.run("rig", CASES["no lift"][0]).to_html(), "html.parser")
     for hidden in page.select("math, style"):

@@ -7,7 +7,7 @@ from airlift_core import files
 from airlift_core.compressors.packages import CONTROLS, KINDS
 from airlift_core.jobs._declared import _treatment as shared
 from airlift_core.jobs._declared._site import ALTITUDE, BAROMETER
-from airlift_core.jobs._inputs import Input
+from airlift_core.jobs._inputs import MONEY, Input
 
 _PRESSURES, _FLOWS = ("2 barg", "45 barg"), ("0.05 m³/min", "500 m³/min")
 _POWERS, _NO_POWER = ("0.5 kW", "3000 kW"), ("0 kW", "3000 kW")
@@ -94,7 +94,7 @@ INPUTS = (
     Input("yearly_time", "Hours a year", "Running", "under pressure", default="4000 h", basic=True,
           unit="h", usual=("100 h", "8784 h")),
     Input("price_per_kwh", "Price of a kWh", "Running", "in the job's currency", default=0.12,
-          basic=True, usual=(0.01, 5000)),
+          basic=True, counted_in=MONEY, usual=(0.01, 5000)),
     Input("compressor_type", "Kind of compressor", "Compressors", "the usual one, if left out",
           kind="choice", choices=KINDS),
     Input("control", "Control", "Compressors", "the one that pays, if left out", kind="choice",

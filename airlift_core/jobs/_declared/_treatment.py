@@ -7,6 +7,7 @@ from airlift_core.jobs._inputs import Input
 from airlift_core.plant.treatment import Treatment
 from airlift_core.units import text_in
 
+_LEAST_COOLING = 3.0  # K
 _RATINGS = (
     Input("model", "Model", kind="text"),
     Input("rated_pressure", "Highest pressure allowed", unit="bar g", usual=("6 barg", "50 barg")),
@@ -58,7 +59,7 @@ SYMBOLS = {
     "R": "gas constant of air, J/(kg K)",
     r"\dot m": "flow of dry air, kg/s",
     "x": "water in a kilogram of dry air, kg",
-    "x_s": "most water that it can keep as vapour, kg",
+    "x_s": "water that a kilogram can keep as vapour, kg",
     r"\rho_w": "density of water, kg/m³",
     "Q_w": "water removed",
     "t_1": "temperature of the air leaving the compressor, °C",
@@ -66,7 +67,8 @@ SYMBOLS = {
     "t_a": "temperature of the room, °C",
     r"\Delta T_c": "aftercooler's approach, K",
     r"\Delta p": "a difference of pressure",
-    **{rf"\Delta p_{{{n}}}": f"drop of unit {n} of the treatment, bar" for n in range(1, 10)},
+    r"\Delta p in \Delta p": "drop through the treatment, bar",
+    **{rf"\Delta p_{{{n}}}": f"drop of item {n}, bar" for n in range(1, 10)},
 }
 
 
@@ -107,10 +109,14 @@ def treatment_order(answer: Answer, train: Treatment, pressure: str) -> list[Ord
     rows = []
     if cooler:
         duty = f"{flow} from {say(cooler.inlet_temperature, '°C')} to "
-        duty += say(cooler.outlet_temperature, "°C", digits=2)
+        duty += say(cooler.outlet_temperature, "°C")
         choice = f"Air-cooled, for {pressure} or more"
         if cooler.model.startswith("AC") and not answer.given.get("aftercooler"):
             choice += f"; the {cooler.model} of an old catalogue has the size"
+        if cooler.inlet_temperature - cooler.outlet_temperature < _LEAST_COOLING:
+            choice = (
+                "Hardly worth buying: enter its model as “built in” to size the rest without it"
+            )
         rows.append(Order("Aftercooler", _own(answer, "aftercooler") or choice, duty))
     if dryer:
         flow = say(dryer.inlet_air, "m³/min FAD")
@@ -119,7 +125,7 @@ def treatment_order(answer: Answer, train: Treatment, pressure: str) -> list[Ord
             need += f", if the room is never above {say(train.site_temperature, '°C')} (assumed)"
         choice = "Ask a maker: this duty lies beyond the tables"
         if dryer.rating_needed:
-            rating = say(dryer.rating_needed, "m³/min FAD")
+            rating = answer.at_least(dryer.rating_needed, "m³/min FAD")
             basis = _basis(answer, dryer.rating_basis)
             choice = f"Rated {rating} or more at {basis}; for {pressure}"
         rows.append(
@@ -132,6 +138,12 @@ def treatment_order(answer: Answer, train: Treatment, pressure: str) -> list[Ord
         listed = "; ".join(filters).capitalize()
         rows.append(Order("Filters", listed, f"{flow} and {pressure} each"))
     return rows
+
+
+def drain_order(answer: Answer, train: Treatment) -> Order:
+    """What takes the condensate away."""
+    water = answer.say(train.condensate, "l/day", digits=2)
+    return Order("Drains", "Automatic, into an oil–water separator", f"up to {water} of water")
 
 
 def basis_words(answer: Answer, train: Treatment) -> list[str]:

@@ -51,6 +51,7 @@ SOURCES = """
   design, and the two-phase model with its errors.
 """
 _BLOWER_PRESSURE = 1e5  # gauge
+_LARGE_MACHINE = 0.75  # m³/s, about 1600 cfm
 _SCREW_RATIO = 15.0  # about the most that one stage is sold for
 
 
@@ -73,9 +74,12 @@ def compressor_rows(answer: Answer, design: Any) -> list[Order]:
     efficiency = read_scalar("compressor_efficiency", answer.given["compressor_efficiency"])
     power = packages.ideal_power(capacity, rating.value, site, stages) / efficiency
     motor = ratings.motor(shaft_power=power, units=answer.units)
+    choice, drive = f"at least {say(capacity, 'm³/min')} at {rating}", "Its motor"
+    if capacity > _LARGE_MACHINE:
+        choice, drive = f"{choice}, from one machine or several", "Motors in all"
     return [
-        Order("Compressor", f"at least {say(capacity, 'm³/min')} at {rating}", need),
-        Order("Its motor, if electric", str(motor), f"{say(power, 'kW')} at that full rating"),
+        Order("Compressor", choice, need),
+        Order(f"{drive}, if electric", str(motor), f"{say(power, 'kW')} at that full rating"),
     ]
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from airlift_core.compressors import ratings
-from airlift_core.jobs._declaration import Answer, Content, Job, Order, Section, Summary
+from airlift_core.jobs._declaration import Answer, Content, Job, Section, Summary
 from airlift_core.jobs._declared import _treatment as shared
 from airlift_core.jobs._declared._site import ALTITUDE, BAROMETER
 from airlift_core.jobs._inputs import Input
@@ -22,7 +22,7 @@ _INPUTS = (
           example="10 m³/min", required=True, basic=True, unit="m³/min", usual=_FLOWS),
     Input("line_pressure", "Highest pressure", "Air", "at the compressor", example="8 bar g",
           required=True, basic=True, unit="bar g", usual=_PRESSURES),
-    Input("lowest_line_pressure", "Lowest pressure", "Air", "there, at full flow",
+    Input("lowest_line_pressure", "Lowest pressure", "Air", "at the compressor, on full load",
           example="7.5 bar g", unit="bar g", usual=_PRESSURES),
     Input("inlet_temperature", "Air leaving the compressor", "Air",
           "about 10 K above the room, if it has its own aftercooler", example="120 °C",
@@ -71,26 +71,19 @@ def _summary(answer: Answer) -> Summary:
     rating = ratings.vessel_rating(
         pressure=site + 1.1 * (highest - site), units=answer.units, site_pressure=site
     )
-    order = [
-        *shared.treatment_order(answer, train, rating.name),
-        Order(
-            "Separator and drains",
-            "Automatic drains, into an oil–water separator",
-            say(train.condensate, "l/day", digits=2),
-        ),
-    ]
+    order = [*shared.treatment_order(answer, train, rating.name), shared.drain_order(answer, train)]
     return Summary(conclusion, order, treatment_schematic(train, units=answer.units))
 
 
 def _sections(answer: Answer) -> list[Section]:
     train, table, units = answer.results[0], answer.table, answer.units
     cooler, dryer = train.aftercooler, train.dryer
+    flows = ("free_air", "purge_air", "inlet_air") if train.purge_air else ("free_air",)
     sections = [
         Section(
             "Flow and pressure",
             [
-                table(train, "free_air", "purge_air", "inlet_air"),
-                table(train, "clean_drop", "pressure_drop", "outlet_pressure"),
+                table(train, *flows, "clean_drop", "pressure_drop", "outlet_pressure"),
                 answer.detail(train, "train"),
                 pressure_profile(train),
             ],

@@ -7,7 +7,7 @@ from airlift_core._common.errors import InputError
 from airlift_core.flow.pipeline import design_pipeline
 from airlift_core.flow.sizes import trade_size
 from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
-from airlift_core.jobs._declared import _gas
+from airlift_core.jobs._declared import _friction, _gas
 from airlift_core.jobs._declared._site import ALTITUDE
 from airlift_core.jobs._inputs import Input
 from airlift_core.results import Result
@@ -29,9 +29,9 @@ _INPUTS = (
           default="0 m", unit="m", usual=("-4000 m", "4000 m")),
     Input("bore", "Pipe to check", "Line", "a bore or a trade size; leave out to have one chosen",
           kind="bore", basic=True, unit="mm", usual=("3 mm", "1500 mm")),
-    Input("schedule", "Wall of the steel pipe to choose", "Line", "its schedule", kind="choice",
-          default="40", choices=("40", "80")),
-    Input("loss_coefficient", "Fittings", "Line", "sum of K: elbow 0.6, tee 1.2, globe valve 7",
+    Input("schedule", "Steel pipe's schedule", "Line", "the wall of the pipe to choose",
+          kind="choice", default="40", choices=("40", "80")),
+    Input("loss_coefficient", "Fittings' sum of K", "Line", "elbow 0.6, tee 1.2, globe valve 7",
           example=8, usual=(0, 500)),
     Input("roughness", "Roughness", "Line", "new steel 0.045 mm, plastic 0.007; more when old",
           default="0.045 mm", unit="mm", usual=("0 mm", "3 mm")),
@@ -55,11 +55,12 @@ def _design(given: dict[str, Any]) -> list[Result]:
 def _pipe(answer: Answer) -> str:
     line = answer.results[0]
     if ", schedule" in line.size:
-        return line.size.replace(", schedule", " schedule") + " steel pipe"
+        size, _, wall = line.size.partition(", ")
+        return f"{size} {wall.replace('schedule STD', 'standard-wall')} steel pipe"
     with suppress(InputError):
-        size = trade_size(str(answer.given.get("bore")))
-        if abs(size.bore - line.bore) < 1e-9:
-            return f"{size.full_name} pipe"
+        traded = trade_size(str(answer.given.get("bore")))
+        if abs(traded.bore - line.bore) < 1e-9:
+            return f"{traded.full_name} pipe"
     return f"pipe of {answer.say(line.bore, 'mm', digits=4)} bore"
 
 
@@ -134,26 +135,18 @@ JOB = Job(
     summary=_summary,
     sections=_sections,
     symbols={
-        r"\dot m": "mass flow, kg/s",
-        "d": "bore, m",
-        "G": "mass flow over the bore's area, kg/(s m²)",
-        r"\mu": "viscosity, Pa s",
-        "Re": "Reynolds number",
-        r"\varepsilon": "roughness, m",
-        "f": "Darcy's friction factor",
-        "f_t": "that factor at a Reynolds number of 4000",
+        **_friction.SYMBOLS,
         "L": "length, m",
         "H": "height of the outlet over the inlet, m",
         "g": "gravity, m/s²",
-        r"\Sigma K": "the fittings' losses, in velocity heads",
         r"\rho_1": "density at the inlet, kg/m³",
         r"\rho_2": "density at the outlet, kg/m³",
         r"\rho_m": "mean density over the drop, kg/m³",
         r"\rho_H": "mean density over the length, kg/m³",
         r"\rho_f": "density at the mean speed over the length, kg/m³",
         r"\Delta p": "drop in absolute pressure, Pa",
-        r"\Delta p_f": "its part from friction and acceleration, Pa",
-        r"\Delta p_H": "its part from the weight of the gas, Pa",
+        r"\Delta p_f": "part of the drop from friction and acceleration, Pa",
+        r"\Delta p_H": "part of the drop from the weight of the gas, Pa",
         "v_2": "speed at the outlet, m/s",
     },
     instructions=_gas.GAS_INSTRUCTIONS

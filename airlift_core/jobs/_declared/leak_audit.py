@@ -6,7 +6,7 @@ from typing import Any
 from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
 from airlift_core.jobs._declared import _leaks as shared
 from airlift_core.jobs._declared._site import ALTITUDE
-from airlift_core.jobs._inputs import Input
+from airlift_core.jobs._inputs import MONEY, Input
 from airlift_core.plant import costs, leaks
 from airlift_core.results import Check, Result
 from airlift_core.show.plant import costs as figures
@@ -36,7 +36,7 @@ _INPUTS = (
           "if left out, those that the compressor runs", example="6000 h", unit="h",
           usual=("200 h", "8784 h")),
     Input("price_per_kwh", "Price of a kWh", "Year", "in the job's currency", example=0.12,
-          required=True, basic=True, usual=(0.01, 5000)),
+          required=True, basic=True, counted_in=MONEY, usual=(0.01, 5000)),
     ALTITUDE,
     *shared.survey_inputs("Survey", example="leak-audit-holes.csv"),
     Input("discharge_coefficient", "Holes' discharge coefficient", "Survey",
@@ -48,14 +48,15 @@ _INPUTS = (
           unit="m³/min", usual=("0.001 m³/min", "100 m³/min")),
     Input("repair_share", "Leakage to be stopped", "Plan", default="75 %", unit="%",
           usual=("0 %", "90 %")),
-    Input("pressure_cut", "Cut in pressure", "Plan", example="0.5 bar", default="0 bar",
-          unit="bar", usual=("0 bar", "3 bar")),
+    Input("pressure_cut", "Pressure to be lowered by", "Plan", example="0.5 bar",
+          default="0 bar", unit="bar", usual=("0 bar", "3 bar")),
     Input("unregulated_share", "Use with no regulator", "Plan",
           "share of the air, leaks apart, that falls with the pressure", default="0 %", unit="%",
           usual=("0 %", "80 %")),
     Input("working_pressure", "Least pressure needed", "Plan", "in the pipes, for every consumer",
           example="6.3 barg", unit="bar g", usual=_PRESSURES),
-    Input("investment", "Cost of the plan", "Plan", example=2500, basic=True, usual=(10, 1e10)),
+    Input("investment", "Cost of the plan", "Plan", example=2500, basic=True,
+          counted_in=MONEY, usual=(10, 1e10)),
     Input("life_years", "Life of the plan, in years", "Plan", "until the leaks are back",
           default=3, usual=(1, 20)),
     Input("discount_rate", "Discount rate", "Plan", "a year, net of inflation", default="8 %",
@@ -92,7 +93,7 @@ def _checks_of_the_plan(audit: leaks.Audit, given: dict[str, Any]) -> list[Check
 def _summary(answer: Answer) -> Summary:
     (audit, *appraisal), say, money = answer.results, answer.say, answer.money
     found = (
-        f"Leaks take {say(audit.leak_air, 'm³/min')} of free air, which is "
+        f"Leaks take {say(audit.leak_air, _AIR).replace(' free', ' of free')}, which is "
         f"{say(audit.leak_share, '%', digits=2)} of all that is made, and cost "
         f"{money(audit.leak_cost, digits=2)} of a yearly bill of {money(audit.yearly_cost)}."
     )
@@ -123,7 +124,7 @@ def _orders(answer: Answer) -> list[Order]:
         orders.append(
             Order(
                 "Survey",
-                "An ultrasonic leak survey",
+                "An ultrasonic leak survey, or soapy water on a small system; then repairs",
                 f"{say(unfound, _AIR, digits=2)} not yet found",
             )
         )
@@ -196,9 +197,9 @@ JOB = Job(
         r"\gamma": "ratio of air's specific heats",
         "R": "gas constant of air, J/(kg K)",
         "T": "temperature of the air, K",
-        "c": "price of a kWh",
-        "C": "yearly cost of electricity",
-        "C_Q": "yearly cost of the leaks",
+        "c": f"price of a kWh, {MONEY}",
+        "C": f"yearly cost of electricity, {MONEY}",
+        "C_Q": f"yearly cost of the leaks, {MONEY}",
         "P_L": "power while loaded, kW",
         "P_U": "power while unloaded, kW",
         "P_n": "loaded power after the plan, kW",
@@ -211,16 +212,16 @@ JOB = Job(
         "u": "share of the other air that has no regulator",
         "f": "a leak's flow at the new pressure over its flow today",
         "k": "0.286 over the number of stages",
-        "S": "yearly saving",
-        r"\mathrm{NPV}": "net present value",
+        "S": f"yearly saving, {MONEY}",
+        r"\mathrm{NPV}": f"net present value, {MONEY}",
         "i": "discount rate",
         "N": "life of the plan, years",
-        "C_0": "cost of the plan",
+        "C_0": f"cost of the plan, {MONEY}",
     },
     instructions="""
 Give whichever measurements you have, and leave out the others whole. The leakage is the metered
 one, or else that of the timing test, the bleed-down test or the survey, in that order. With none of
-them, the cut in pressure is priced alone. For several compressors, or one that modulates or has a
+them, the lower pressure is priced alone. For several compressors, or one that modulates or has a
 variable-speed drive (VSD), use the `station-audit` template.
 """,
     limits="""

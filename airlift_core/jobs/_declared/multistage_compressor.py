@@ -101,13 +101,13 @@ def _summary(answer: Answer) -> Summary:
     machine, say, name = answer.results[0], answer.say, _gas.in_a_sentence(_name(answer))
     flow = _gas.say_flow(answer, machine.mass_flow)
     if name == "air":
-        flow = f"{say(machine.intake_flow, 'm³/min')}, at the intake,"
+        flow = say(machine.intake_flow, "m³/min")
     suction = say(machine.compression.stages[0].inlet.pressure, "bar a")
     stages = "One stage takes" if machine.stages == 1 else f"In {machine.stages} stages, it takes"
     coolers = f"the coolers remove {say(machine.cooler_duty, 'kWth')}"
     conclusion = (
-        f"The compressor raises {flow} of {name} from {suction} to "
-        f"{say(machine.outlet_pressure, 'bar a')}. {stages} {say(machine.shaft_power, 'kW')} at "
+        f"The compressor draws {flow} of {name} at {suction} and delivers it at "
+        f"{say(machine.outlet_pressure, 'bar g')}. {stages} {say(machine.shaft_power, 'kW')} at "
         f"the shaft, and the hottest discharge is {say(machine.hottest_temperature, '°C')}. The "
         f"gas leaves at {say(machine.delivery_temperature, '°C')}, and "
         f"{coolers if machine.cooler_duty else 'nothing cools it'}."
@@ -148,10 +148,10 @@ JOB = Job(
     symbols={
         r"\dot m": "mass flow, kg/s",
         r"\rho_a": "density at the site's pressure and temperature, kg/m³",
-        "Q_a": "flow as a volume there, m³/s",
+        "Q_a": "flow as a volume at the site, m³/s",
         "T_1": "a stage's inlet temperature, K",
-        "T_2": "its discharge temperature, K",
-        "r": "its ratio of absolute pressures",
+        "T_2": "a stage's discharge temperature, K",
+        "r": "a stage's ratio of absolute pressures",
         r"\gamma": "ratio of specific heats",
         "c_p": "specific heat, kJ/(kg K)",
         "h_1": "enthalpy at a stage's inlet, kJ/kg",

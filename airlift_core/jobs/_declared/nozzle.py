@@ -31,7 +31,7 @@ _INPUTS = (
           basic=True, unit="Nm³/h", usual=("0.05 Nm³/h", "500000 Nm³/h")),
     Input("inlet_pressure", "Inlet pressure", "Duty", "just before the nozzle", example="7 barg",
           required=True, basic=True, unit="bar g", usual=("-0.9 barg", "350 barg")),
-    Input("temperature", "Temperature", "Duty", "there; leave out for dry saturated steam",
+    Input("temperature", "Temperature", "Duty", "at the inlet; leave out for dry saturated steam",
           example="20 °C", basic=True, unit="°C", usual=("-50 °C", "600 °C")),
     Input("back_pressure", "Back pressure", "Duty", "of the space it blows into", default="0 barg",
           basic=True, unit="bar g", usual=("-1.01 barg", "300 barg")),
@@ -93,7 +93,10 @@ def _summary(answer: Answer) -> Summary:
         f"{say(nozzle.exit_speed, 'm/s')} and {say(nozzle.exit_temperature, '°C')}, and pushes "
         f"back with {say(nozzle.thrust, 'N', digits=2)}."
     )
-    if nozzle.choking_pressure is not None:
+    if nozzle.shock_pressure is not None:  # friction brings a cone's choking pressure down
+        limit = say(nozzle.shock_pressure, "bar a", digits=2)
+        conclusion += f" The flow is choked, and holds up to a back pressure of {limit} at least."
+    elif nozzle.choking_pressure is not None:
         limit = say(nozzle.choking_pressure, "bar a", digits=2)
         conclusion += (
             f" The flow is choked, and holds while the back pressure is well under {limit}."
@@ -128,7 +131,7 @@ JOB = Job(
         "C_d": "discharge coefficient",
         r"\eta_s": "efficiency",
         r"\Delta h_t": "enthalpy given up from rest to the throat, with no friction, J/kg",
-        r"\Delta h_e": "the same to the exit, J/kg",
+        r"\Delta h_e": "enthalpy given up from rest to the exit, with no friction, J/kg",
         r"\rho_t": "density in the throat, kg/m³",
         r"\rho_e": "density at the exit, kg/m³",
         "v_t": "ideal speed in the throat, m/s",

@@ -8,6 +8,7 @@ from airlift_core import files
 from airlift_core._common.atmosphere import standard_pressure
 from airlift_core.constants import ROOM_TEMPERATURE
 from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
+from airlift_core.jobs._declared import _friction
 from airlift_core.jobs._declared._site import ALTITUDE
 from airlift_core.jobs._inputs import Input
 from airlift_core.plant.distribution import design_network
@@ -56,12 +57,12 @@ _INPUTS = (
           kind="text", many=True, example=["south", "east", "north", "west"], basic=True),
     Input("least_bore", "Smallest bore", "New pipe", "narrower pipes clog", default="12.7 mm",
           unit="mm", usual=("0 mm", "150 mm")),
-    Input("schedule", "Wall of the steel pipe", "New pipe", "its schedule", kind="choice",
+    Input("schedule", "Steel pipe's schedule", "New pipe", kind="choice",
           default="40", choices=("40", "80")),
-    Input("temperature", "Air temperature", "Site", "in the pipes", default="20 °C", unit="°C",
+    Input("temperature", "Temperature in the pipes", "Site", default="20 °C", unit="°C",
           usual=("-30 °C", "80 °C")),
     ALTITUDE,
-    Input("site_temperature", "Air temperature", "Site", "20 °C if left out", unit="°C",
+    Input("site_temperature", "Temperature of the site", "Site", "20 °C if left out", unit="°C",
           usual=("-30 °C", "50 °C")),
 )  # fmt: skip
 
@@ -142,15 +143,8 @@ JOB = Job(
     summary=_summary,
     sections=_sections,
     symbols={
-        r"\dot m": "mass flow, kg/s",
-        "d": "bore, m",
-        "G": "mass flow over the bore's area, kg/(s m²)",
-        r"\mu": "viscosity, Pa s",
-        "Re": "Reynolds number",
-        r"\varepsilon": "roughness, m",
-        "f": "Darcy's friction factor",
+        **_friction.SYMBOLS,
         "L": "length with its allowance for fittings, m",
-        r"\Sigma K": "the fittings' losses, in velocity heads",
         "R": "gas constant of air, J/(kg K)",
         "T": "temperature of the air, K",
         "p_1": "absolute pressure where the air enters, Pa",
@@ -161,8 +155,8 @@ JOB = Job(
     instructions="""
 Leave a pipe's bore blank to have it sized. A pipe may also have a roughness, a speed limit, and a
 loss coefficient or counts of elbows, tees and valves; a demand may have an elevation and the
-pressure that it needs. Keep "FAD" or "scfm" in the head of catalogue demands.
-With a list of your own, name your ring's pipes in `one_size`, or make it `[]`.
+pressure that it needs. If the demands come from catalogues, put "FAD" or "scfm" in their column's
+head. With a list of your own, name your ring's pipes in `one_size`, or make it `[]`.
 """,
     limits="""
 The flow is steady and at one temperature, and each consumer draws its air whatever the pressure.

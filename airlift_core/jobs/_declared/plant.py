@@ -5,6 +5,7 @@ from typing import Any
 from airlift_core.jobs._declaration import Answer, Content, Job, Order, Section, Summary
 from airlift_core.jobs._declared import _treatment as shared
 from airlift_core.jobs._declared._plant_inputs import INPUTS
+from airlift_core.jobs._inputs import MONEY
 from airlift_core.plant.design import PlantDesign, design_plant
 from airlift_core.results import Result
 from airlift_core.show.plant.choosing_a_compressor import part_load_chart
@@ -40,7 +41,7 @@ def _summary(answer: Answer) -> Summary:
         f"The plant uses {say(plant.mean_air, 'm³/min')} of free air on average, and {design}. "
         f"{supply} {say(plant.capacity_air, 'm³/min')} at up to "
         f"{say(plant.discharge_pressure, 'bar g')}. The electricity comes to about "
-        f"{say(plant.yearly_energy, 'MWh', digits=2)} a year, or "
+        f"{answer.energy(plant.yearly_energy, digits=2)} a year, or "
         f"{answer.money(plant.yearly_cost, digits=2)}."
     )
     rating = say(plant.receiver_rating, "bar g")
@@ -48,6 +49,7 @@ def _summary(answer: Answer) -> Summary:
         *_compressor_order(answer, plant),
         _receiver_order(answer, plant),
         *shared.treatment_order(answer, plant.treatment, rating),
+        shared.drain_order(answer, plant.treatment),
         _valve_order(answer, plant),
         *_pipe_order(answer, plant),
     ]
@@ -80,7 +82,7 @@ def _receiver_order(answer: Answer, plant: PlantDesign) -> Order:
     listed = [f"{vessel} {name}" for name, vessel in vessels.items() if vessel]
     need = f"{answer.say(plant.least_volume, 'l')} against cycling and bursts"
     if plant.needed_air < 0.999 * plant.demand.free_air:
-        need += "; all of it for peaks"
+        need += ", but the peaks need all that is ordered"
     choice = f"{' and '.join(listed)}, for {plant.vessel_rating}"
     return Order("Receivers" if len(listed) > 1 else "Receiver", choice, need)
 
@@ -91,7 +93,7 @@ def _valve_order(answer: Answer, plant: PlantDesign) -> Order:
         f"{answer.say(row.set_pressure, 'bar g')} on the {row.place.lower()}"
         for row in valves.itertuples()
     ]
-    flow = answer.say(valves["least_flow"].max(), "m³/min FAD")
+    flow = answer.at_least(valves["least_flow"].max(), "m³/min FAD")
     return Order("Safety valves", f"Set at {' and '.join(settings)}", f"{flow} or more each")
 
 
@@ -171,9 +173,11 @@ JOB = Job(
         "Q_l": "largest steady consumer, with leaks and reserve, l/s",
         "Q_c": "delivery of the compressors on duty, m³/s",
         "Q_1": "delivery of the largest compressor, m³/s",
-        "x": "leaks over the mean demand; or water in a kilogram of dry air, kg",
+        "x in Q_d": "leaks over the mean demand",
         "m": "reserve for growth",
-        "p": "highest discharge pressure: gauge in bar, or absolute in Pa",
+        "p": "highest discharge pressure, Pa absolute",
+        "p in p": "highest discharge pressure, bar gauge",
+        r"\Delta p in V": "span of the receiver's pressure, Pa",
         "p_w": "pressure at the tools, bar gauge",
         r"\Delta p_l": "drop along pipes and hose, bar",
         r"\Delta p_r": "span of the receiver's pressure, bar",
@@ -188,17 +192,19 @@ JOB = Job(
         "z": "stages",
         r"\gamma": "ratio of the air's specific heats",
         r"\eta": "packages' isentropic efficiency, from wire to air",
-        "P_L": "electrical power at full load, in W and then in kW",
+        "P_L": "electrical power at full load, W",
+        "P_L in C": "electrical power at full load, kW",
         "s_P": "mean power, as a share of full load",
         "s_d": "dryer's electricity, as a share of the compressors'",
         "t_y": "hours under pressure in a year",
-        "c": "price of a kWh",
-        "C": "yearly cost",
+        "c": f"price of a kWh, {MONEY}",
+        "C": f"yearly cost, {MONEY}",
     },
     instructions="""
-Head catalogue flows "FAD" or "scfm". The air enters at the start of the first pipe, and a pipe with
-no bore is sized. Leave the equipment empty to have it chosen, or enter what you have, or have been
-offered, to have it checked.
+If the consumers' flows come from catalogues, put "FAD" (free air delivery) or "scfm" in their
+column's head. The air enters at the start of the first pipe, and a pipe with no bore is sized.
+Leave the equipment empty to have it chosen, or enter what you have, or have been offered, to have
+it checked.
 """,
     limits="""
 Consumers are taken to switch independently; machines that work in step peak higher. Compressors are

@@ -9,7 +9,7 @@ import numpy as np
 from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
 from airlift_core.jobs._declared import _wells
 from airlift_core.jobs._declared._rig_inputs import INPUTS
-from airlift_core.results import Result
+from airlift_core.results import Check, Result
 from airlift_core.show.wells.operating import rig_chart
 from airlift_core.units import read_scalar, read_values
 from airlift_core.wells.operating import operating_point
@@ -107,11 +107,26 @@ def _order(answer: Answer) -> list[Order]:
         return Order(item, choice, f"{say(length, 'm')}, {need}")
 
     whole = depth + outlet + _given(answer, "tail_length")
-    rows = [*_machine(answer), pipe("Riser", "bore", whole, "with its tail pipe")]
+    reach = "with its tail pipe" if _given(answer, "tail_length") else "from the foot to the outlet"
+    riser = pipe("Riser", "bore", whole, reach)
+    if _failed(answer, "Enough of the riser"):
+        riser = riser._replace(choice="a longer one, with its foot deeper", need="see the checks")
+    elif _failed(answer, "Grain passes"):
+        riser = riser._replace(choice=f"{riser.choice}, screened at the mouth; or a wider one")
+    rows = [*_machine(answer), riser]
     if "air_pipe_bore" in answer.given:
         length = _given(answer, "air_pipe_length") or depth + _given(answer, "discharge_height")
-        rows.append(pipe("Air line", "air_pipe_bore", length, "from the machine to the foot"))
+        line = pipe("Air line", "air_pipe_bore", length, "from the machine to the foot")
+        if _failed(answer, "Air pipe wastes"):
+            bore = say(_given(answer, "air_pipe_bore"), "mm")
+            line = line._replace(choice=f"a wider one than the {bore} entered")
+        rows.append(line)
     return rows
+
+
+def _failed(answer: Answer, words: str) -> Check | None:
+    checks = answer.results[0].checks
+    return next((check for check in checks if words in check.name and not check.passed), None)
 
 
 def _machine(answer: Answer) -> list[Order]:
@@ -119,10 +134,16 @@ def _machine(answer: Answer) -> list[Order]:
     rig, given = answer.results[0], answer.given
     is_blower = "blower_air" in given or given["machine"] == "blower"
     item, highest = "Blower" if is_blower else "Compressor", _highest_pressure(answer)
+    if peak := _failed(answer, "curve's peak"):
+        most = _wells.rounded_up(0.9 * peak.high, "m³/min", answer.units)
+        choice = f"less air: throttle it to {_air(answer, most)}, or use a smaller machine"
+        return [Order(item, choice, f"the flow is greatest on {_air(answer, peak.high)}")]
     air, why = _air_wanted(answer)
     if air is None:
         return [Order(item, "none will carry these solids in this riser", "see the checks")]
     need = f"{_air(answer, air)} at {_pressure(answer, highest)}{why}"
+    if not why and (rig.safe_carrying_air or 0.0) > air:
+        need += "; it takes more to be sure of carrying the solids"
     if rig.free_air and not why and (is_blower or "pressure_limit" in given):
         return [Order(item, "the one entered", need)]
     if is_blower:

@@ -8,7 +8,7 @@ from airlift_core.jobs._declared._site import ALTITUDE
 from airlift_core.jobs._inputs import Input
 from airlift_core.results import Result
 from airlift_core.show.wells import tank as figures
-from airlift_core.units import from_si, unit_in
+from airlift_core.units import from_si, read_scalar, unit_in
 from airlift_core.wells.tank import OUTLETS, PIPE_SERIES, design_tank_lift
 
 _AIR = "l/min free air"
@@ -69,10 +69,10 @@ def _design(given: dict[str, Any]) -> list[Result]:
     return [design_tank_lift(**{"pipe_series": usual} | given)]
 
 
-def _length(answer: Answer, value: float, digits: int = 3) -> str:
+def _length(answer: Answer, value: float) -> str:
     """In US units, a length under two feet goes by inches."""
     is_short = answer.units == "US" and value < 0.6
-    return answer.say(value, "cm" if is_short else "m", digits=digits)
+    return answer.say(value, "cm" if is_short else "m")
 
 
 def _summary(answer: Answer) -> Summary:
@@ -110,15 +110,19 @@ def _order(answer: Answer) -> list[Order]:
             answer, design.running_pressure, "mbar g", [n / 10 for n in range(10, 101)]
         )
         blower = f"{design.blower_kind.capitalize()} whose curve gives {air} at {pressure}"
+    run = say(read_scalar("air_pipe_length", answer.given["air_pipe_length"]), "m")
     order = [
         Order("Blower", blower, need),
         Order("Riser", f"{each}{design.riser_size}{elbow}",
               each + _length(answer, design.pipe_length)),
-        Order("Air line", f"{each}{design.air_line}{', each with a valve' if each else ''}"),
+        Order("Air line", f"{each}{design.air_line}{', each with a valve' if each else ''}",
+              "" if each else f"{run} from the blower"),
         Order("Air inlet", f"{design.air_holes} in each riser" if each else design.air_holes,
-              f"{_length(answer, design.tail_length, 2)} above the pipe's end"),
+              f"{say(design.tail_length, 'cm', digits=2)} above the pipe's end"),
     ]  # fmt: skip
-    return order if design.air_main is None else [*order, Order("Air main", design.air_main)]
+    if design.air_main is not None:
+        order.append(Order("Air main", design.air_main, f"{run} from the blower"))
+    return order
 
 
 def _round_up(answer: Answer, value: float, unit: str, steps: Any) -> str:
@@ -132,7 +136,7 @@ def _sections(answer: Answer) -> list[Section]:
     design, table = answer.results[0], answer.table
     riser = ("lift_count", "riser_size", "riser_bore", "pipe_length", "foot_depth", "tail_length")
     setting = ("floor_clearance", "submergence_ratio", "water_speed")
-    flows = ("free_air", "likely_air", "supplied_air", "low_water", "likely_water", "high_water")
+    flows = ("likely_air", "free_air", "supplied_air", "low_water", "likely_water", "high_water")
     supply = ("running_pressure", "blower_kind", "power", "air_main", "air_line", "air_holes")
     curve = figures.blower_chart(design)
     return [

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from airlift_core import files
-from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
+from airlift_core.jobs._declaration import Answer, Content, Job, Order, Section, Summary
 from airlift_core.jobs._declared import _wells
 from airlift_core.jobs._declared._site import ALTITUDE
 from airlift_core.jobs._inputs import Input
@@ -112,13 +112,24 @@ def _feet(answer: Answer, field: FieldDesign) -> Sheet:
     return Sheet("Foot pieces", ("Well", "Foot"), rows)
 
 
+def _airs(answer: Answer, field: FieldDesign) -> list[Content]:
+    """The figures in a table, and each reason for them once, below it."""
+    figures = replace(field, airs=field.airs.drop(columns=["source", "reason"]))
+    reasons = [
+        f"Adopted for {', '.join(map(str, wells.index))}: {source}. "
+        + field._text(str(reason), answer.units)
+        for (source, reason), wells in field.airs.groupby(["source", "reason"], sort=False)
+    ]
+    return [answer.detail(figures, "airs"), *reasons]
+
+
 def _sections(answer: Answer) -> list[Section]:
     field, table, detail = answer.results[0], answer.table, answer.detail
     pressures = ["site_pressure", "start_pressure", "running_pressure"]
     power = ["shaft_power", "throttled_power", "overall_efficiency", "energy_per_water"]
     return [
         Section("Wells", [detail(field, "levels"), detail(field, "wells"), _feet(answer, field)]),
-        Section("Air", [detail(field, "airs")]),
+        Section("Air", _airs(answer, field)),
         Section(
             "Lines and valves",
             [

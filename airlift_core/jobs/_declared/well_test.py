@@ -1,23 +1,27 @@
 """A pumping test by air-lift, in steps or at one rate, with its recovery."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from airlift_core import files
 from airlift_core.checks import require
-from airlift_core.constants import ROOM_TEMPERATURE
+from airlift_core.constants import INCH, ROOM_TEMPERATURE
 from airlift_core.gas import atmosphere
 from airlift_core.jobs._declaration import Answer, Content, Job, Order, Section, Summary
 from airlift_core.jobs._declared._site import ALTITUDE
 from airlift_core.jobs._inputs import Input
-from airlift_core.results import Result
+from airlift_core.results import Check, Result
 from airlift_core.show.wells import well_tests as figures
-from airlift_core.units import read_scalar
+from airlift_core.units import format_value, read_scalar
 from airlift_core.wells import well_log
 from airlift_core.wells.calibration import Calibration
 from airlift_core.wells.well_tests import RecoveryTest
 
+_USUAL_CASING = 6 * INCH
+_MOST_STORED = 0.1  # of the water pumped; our own rule
+_DAY = 86400.0  # s
 _ONE_RATE = {
     "water_flow": "water_flow",
     "pumping_level": "water_level",
@@ -101,7 +105,34 @@ def _design(given: dict[str, Any]) -> list[Result]:
         site = {"altitude": given["altitude"]}
         row = {_ONE_RATE[name]: [_in_si(name, value, **site)] for name, value in typed.items()}
         given["steps"] = pd.DataFrame(row)
-    return [result for result in well_log.analyse(**given) if result is not None]
+    well, aquifer, riser = well_log.analyse(**given)
+    well = replace(well, checks=(*well.checks, *_storage_check(well, given)))
+    if aquifer:  # its checks have the same names as those of the steps
+        named = (replace(c, name=f"Recovery: {c.name.lower()}") for c in aquifer.checks)
+        aquifer = replace(aquifer, checks=tuple(named))
+    return [result for result in (well, aquifer, riser) if result is not None]
+
+
+def _step_time(well: Any, given: Mapping[str, Any]) -> float:
+    """Zero if it is not known."""
+    if "pumping_time" not in given:
+        return 0.0
+    return float(read_scalar("pumping_time", given["pumping_time"])) / len(well.readings)
+
+
+def _storage_check(well: Any, given: Mapping[str, Any]) -> list[Check]:
+    """In a short test of a weak well, the water may have stood in the casing."""
+    pumped = well.readings["water_flow"].sum() * _step_time(well, given)
+    stored = math.pi / 4 * _USUAL_CASING**2 * well.readings["drawdown"].max()
+    if not 0 < _MOST_STORED * pumped < stored:
+        return []
+    bore = format_value(_USUAL_CASING, "mm", digits=4)
+    held, lifted = (format_value(volume, "l", digits=2) for volume in (stored, pumped))
+    why = (
+        f"A casing of {bore} holds {held} over this drawdown, and the test lifted {lifted}. The "
+        "aquifer gave only what your casing did not, so the steady yield is lower. Pump for longer."
+    )
+    return [Check.not_made("Water from the aquifer", why)]
 
 
 def _in_si(name: str, value: Any, altitude: Any) -> float:
@@ -135,13 +166,12 @@ def _summary(answer: Answer) -> Summary:
             "Pump or air-lift",
             f"for no more than {flow}, from a level of {say(level, 'm')} or deeper",
             f"the highest flow tested, at {capacity}",
-        ),
-        Order(
-            "Before a permanent pump",
-            "a test of a day or more, at the flow wanted",
-            "longer pumping draws the level further down",
-        ),
+        )
     ]
+    if _step_time(well, answer.given) < _DAY:
+        test = "a test of a day or more, at the flow wanted"
+        why = "longer pumping draws the level further down"
+        order.append(Order("Before a permanent pump", test, why))
     return Summary(" ".join(sentences), order, figures.step_chart(well))
 
 

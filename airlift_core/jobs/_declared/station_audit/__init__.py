@@ -1,5 +1,6 @@
 """The audit of a compressor station, from a log or from typed shifts."""
 
+from dataclasses import replace
 from typing import Any
 
 from airlift_core.compressors import ratings
@@ -8,6 +9,7 @@ from airlift_core.jobs._declaration import Answer, Job, Order, Section, Summary
 from airlift_core.jobs._declared._leaks import TEST_SYMBOLS
 from airlift_core.jobs._declared.station_audit._design import design, plan, survey
 from airlift_core.jobs._declared.station_audit._inputs import INPUTS
+from airlift_core.jobs._inputs import MONEY
 from airlift_core.plant.station import measures
 from airlift_core.results import Sheet
 from airlift_core.show.plant import savings as drawings, station as charts
@@ -29,7 +31,7 @@ def _summary(answer: Answer) -> Summary:
         f"The station makes a mean of {say(profile.mean_air, _AIR)} at "
         f"{say(profile.energy_per_air, 'kW/(m³/min)')}{leaks}. "
         f"{'With its dryers it' if profile.setup.dryers else 'It'} takes "
-        f"{say(audit.energy, 'MWh')} a year, which costs {money(audit.yearly_cost)}."
+        f"{answer.energy(audit.energy)} a year, which costs {money(audit.yearly_cost)}."
     )
     if audit.savings.empty:
         order = [Order("Nothing", "No measure is planned")]
@@ -39,9 +41,12 @@ def _summary(answer: Answer) -> Summary:
     verb = "saves" if audit.yearly_saving >= 0 else "loses"
     conclusion += f" The plan {verb} {money(abs(audit.yearly_saving), digits=2)} a year{repaid}."
     planned = plan(answer.given, profile)
-    order = [
-        _order(answer, *pair) for pair in zip(planned, audit.savings.itertuples(), strict=True)
-    ]
+    order = []
+    for measure, row in zip(planned, audit.savings.itertuples(), strict=True):
+        entry = _order(answer, measure, row)
+        if row.yearly_saving <= 0:
+            entry = Order(entry.item, "Leave it out", "it saves no money here")
+        order.append(entry)
     return Summary(conclusion, order, drawings.waterfall(audit, currency=answer.currency))
 
 
@@ -51,6 +56,7 @@ def _order(answer: Answer, measure: Any, row: Any) -> Order:
     site = {"units": answer.units, "site_pressure": today.site_pressure}
     air = f"saves a mean {say(row.air_saved, _AIR, digits=2)}"
     now = say(audit.profile.line_pressure, "bar g")
+    has_new_set_points = "new_set_points" in answer.given
     match measure:
         case measures.CutUse():
             return Order("In place of air", measure.name, air)
@@ -73,7 +79,8 @@ def _order(answer: Answer, measure: Any, row: Any) -> Order:
             return Order("Dryers", choice, f"{say(audit.planned_peak_air, _AIR)} in all")
         case measures.LowerPressure() if today.set_points or planned.set_points:
             cut = say(read_scalar("pressure_cut", measure.pressure_cut), "bar", digits=2)
-            return Order("Pressure setting", f"Every set point {cut} lower", f"a mean {now} today")
+            setting = f"Every set point {'a further ' * has_new_set_points}{cut} lower"
+            return Order("Pressure setting", setting, f"a mean {now} today")
         case measures.LowerPressure():
             setting = f"A band centred on {say(planned.line_pressure, 'bar g', digits=2)}"
             return Order("Pressure setting", setting, f"{now} today")
@@ -90,7 +97,8 @@ def _order(answer: Answer, measure: Any, row: Any) -> Order:
             low = planned.highest_pressure - planned.pressure_band
             band = f"{say(low, 'bar g')} to {say(planned.highest_pressure, 'bar g')}"
             choice = f"For {len(planned.compressors)} compressors, holding {band}"
-            return Order("Sequencer", choice, f"sequence: {planned.sequence}")
+            choice += " in place of their own set points" * bool(today.set_points)
+            return Order("Sequencer", choice, f"runs the “{planned.sequence}” sequence")
         case measures.ReplaceCompressor():
             new = measure.compressor
             rating = ratings.pressure_rating(pressure=planned.highest_pressure, **site)
@@ -104,7 +112,7 @@ def _order(answer: Answer, measure: Any, row: Any) -> Order:
     space = measure.use.strip().lower() == "space"
     choice = "Ducts with a summer damper" if space else "The maker's oil-to-water heat exchanger"
     return Order(
-        "Heat recovery", choice, f"{say(row.heat_recovered, 'MWh', digits=2)} of heat a year"
+        "Heat recovery", choice, f"{answer.energy(row.heat_recovered, digits=2)} of heat a year"
     )
 
 
@@ -130,7 +138,7 @@ def _sections(answer: Answer) -> list[Section]:
             "Compressors",
             [
                 table(profile, *power),
-                detail(profile, "machines"),
+                replace(detail(profile, "machines"), title="Each machine"),
                 detail(audit, "set_points"),
                 detail(audit, "sequences", money=["yearly_cost"])
                 if len(profile.machines) > 1
@@ -183,15 +191,15 @@ JOB = Job(
     symbols={
         **TEST_SYMBOLS,
         "E": "electricity in a year, kWh",
-        "P_m": "mean power, kW",
+        "P_m": "mean power, with any dryers, kW",
         "t_y": "hours in a year, less the days shut down",
-        "C": "yearly cost today",
-        "c": "mean price of a kWh",
-        "c_d": "demand charge for a kW, a month",
-        "P_d": "power in the highest quarter-hour, kW",
-        "S": "yearly saving",
-        "C_n": "yearly cost of electricity after the plan",
-        "S_h": "yearly worth of the recovered heat, less all upkeep",
+        "C": f"yearly cost today, {MONEY}",
+        "c": f"mean price of a kWh, {MONEY}",
+        "c_d": f"demand charge for a kW, a month, {MONEY}",
+        "P_d": "power in the highest quarter-hour, with any dryers, kW",
+        "S": f"yearly saving, {MONEY}",
+        "C_n": f"yearly cost of electricity after the plan, {MONEY}",
+        "S_h": f"yearly worth of the recovered heat, less all upkeep, {MONEY}",
     },
     instructions="""
 **The sample log is simulated: no real plant was measured.** Its prices are invented too.

@@ -7,7 +7,7 @@ from airlift_core import files
 from airlift_core.compressors import packages
 from airlift_core.jobs._declared import _leaks as shared
 from airlift_core.jobs._declared._site import ALTITUDE
-from airlift_core.jobs._inputs import Input
+from airlift_core.jobs._inputs import MONEY, Input
 from airlift_core.plant import station
 from airlift_core.plant.station import measures
 
@@ -43,8 +43,8 @@ def _read_log(path: Any, given: Mapping[str, Any], **options: Any) -> Any:
 
 
 _NAME = Input("name", "Name", kind="text")
-_COST = Input("measure_cost", "Cost", usual=(0, 1e11))
-_UPKEEP = Input("yearly_upkeep", "Upkeep a year", usual=(0, 1e10))
+_COST = Input("measure_cost", "Cost", counted_in=MONEY, usual=(0, 1e11))
+_UPKEEP = Input("yearly_upkeep", "Upkeep a year", counted_in=MONEY, usual=(0, 1e10))
 _MACHINE = (
     _NAME,
     Input("capacity_air", "Flow at full load", unit=_AIR, usual=_FLOWS),
@@ -150,13 +150,14 @@ INPUTS = (
           choices=station.SEQUENCES),
     Input("trim", "Today's trim machine", "Without a log", "for base and trim", kind="text"),
     Input("price_per_kwh", "Price of a kWh", "Tariff", "in the job's currency", example=0.14,
-          required=True, basic=True, usual=_PRICES),
+          required=True, basic=True, counted_in=MONEY, usual=_PRICES),
     Input("price_per_kw_month", "Demand charge", "Tariff", "for each kW, a month", example=9,
-          usual=(0, 1e6)),
-    Input("peak_price_per_kwh", "Price of a kWh at peak", "Tariff", usual=_PRICES),
+          counted_in=f"{MONEY} per kW a month", usual=(0, 1e6)),
+    Input("peak_price_per_kwh", "Price of a kWh at peak", "Tariff", counted_in=MONEY,
+          usual=_PRICES),
     Input("peak_hours", "Peak hours", "Tariff", _HOURS, kind="text"),
     Input("carbon_per_kwh", "Carbon dioxide per kWh", "Tariff", "in kilograms, from the supplier",
-          example=0.35, usual=(0, 1.3)),
+          example=0.35, counted_in="kg", usual=(0, 1.3)),
     Input("quiet_hours", "Hours when nothing works", "Leaks", "their demand is the leakage",
           kind="text", example="Sun", basic=True),
     Input("leak_air", "Leakage", "Leaks", "if metered, in place of the quiet hours", unit=_AIR,
@@ -212,7 +213,8 @@ INPUTS = (
              [{"use": "space", "heat_price_per_kwh": 0.06, "heat_demand": "40 kW",
                "measure_cost": 5000}],
              Input("use", "Use", kind="choice", choices=("space", "water")),
-             Input("heat_price_per_kwh", "Price of a kWh of fuel", required=True, usual=_PRICES),
+             Input("heat_price_per_kwh", "Price of a kWh of fuel", required=True,
+                   counted_in=MONEY, usual=_PRICES),
              Input("heater_efficiency", "Heater's efficiency", unit="%", usual=("50 %", "500 %")),
              Input("heat_demand", "Most heat wanted", unit="kWth", usual=_POWERS),
              Input("recovered_share", "Share recovered", unit="%", usual=("20 %", "90 %")),
