@@ -11,22 +11,33 @@ from typing import Any
 import handbook_repository
 from sphinx.application import Sphinx
 
-from handbook_reference import api, catalogue, inputs, quick, records
+from handbook_reference import (
+    api,
+    catalogue,
+    concordance,
+    errata,
+    glossary,
+    inputs,
+    quick,
+    ranges,
+    records,
+)
 
 _MARKER = re.compile(r"^<!-- generated: (.+) -->$", re.MULTILINE)
 _GENERATORS: dict[str, Callable[..., str]] = {
     "api": api.modules,
-    "arguments": api.arguments,
+    "arguments": glossary.arguments,
+    "conversions": glossary.conversions,
     "inputs": inputs.reference,
-    "ranges": api.ranges,
+    "ranges": ranges.page,
     "tables": catalogue.tables_of,
     "subjects": catalogue.by_subject,
     "install": handbook_repository.install,
     "quick": quick.page,
     "samples": catalogue.samples,
-    "concordance": records.concordance,
+    "concordance": concordance.page,
     "cited": records.cited_works,
-    "errata": records.errata,
+    "errata": errata.page,
 }
 
 

@@ -1,4 +1,4 @@
-"""The package's public names, its argument glossary and the ranges of its methods."""
+"""The package's public names, with their signatures and docstrings."""
 
 import ast
 import dataclasses
@@ -9,68 +9,49 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import airlift_core
 from airlift_core.checks import Range
-from airlift_core.glossary import terms
-from handbook_reference.markdown import label, plain, table
+from airlift_core.results import Result
+from handbook_reference.markdown import label, plain
 
 _LONGEST_LINE = 60  # characters of a signature; a longer one has a line for each argument
+_LONG_FLOAT = re.compile(r"\d+\.\d{10,}(?:e-?\d+)?")
+_MARKED = re.compile(r"(``.+?``|(?<![\w*])\*{1,2}[A-Z][\w ,]+\.?\*{1,2})")  # code, bold or italics
 
 
 def modules(*roots: str) -> str:
     """A section for each public module under the roots, such as "flow" or "units"."""
     parts = []
-    for name, module in _public_modules().items():
-        if name.partition(".")[0] in roots and (members := dict(_members(module))):
+    for name, module in public_modules().items():
+        if name.partition(".")[0] in roots and (listed := dict(members(module))):
             parts += [f"({label(name)})=\n## {plain(name)}", _prose(module.__doc__ or "")]
-            for member, value in members.items():
+            for member, value in listed.items():
                 parts.append(f"({label(f'{name}.{member}')})=\n### {plain(member)}")
-                parts.append(_description(member, value))
-    return "\n\n".join(parts) + "\n"
-
-
-def arguments() -> str:
-    """The glossary of argument names."""
-    rows = [
-        [
-            f"`{term.name}`",
-            f"${term.symbol}$" if term.symbol else "",
-            *map(plain, (term.unit or "–", term.meaning, term.spanish)),
-        ]
-        for _, term in sorted(terms().items())
-    ]
-    return table(["Argument", "Symbol", "SI unit", "Meaning", "Spanish"], rows)
-
-
-def ranges() -> str:
-    """Every range that a method warns about leaving."""
-    rows = [
-        [
-            f"[`{name}`](#{label(f'{name}.{member}')})",
-            *map(plain, (value.method, value.name, value)),
-        ]
-        for name, module in _public_modules().items()
-        for member, value in _members(module)
-        if isinstance(value, Range)
-    ]
-    return table(["Module", "Method", "Quantity", "Range"], rows)
+                parts += [_description(member, value), _prose(_remark(module, member))]
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
 def documented_name(name: str) -> str:
     """The name itself if it has a section, else the nearest thing that contains it."""
-    known = {
-        f"{n}.{member}" for n, module in _public_modules().items() for member, _ in _members(module)
-    }
-    while name and name not in known and name not in _public_modules():
+    while name and name not in public_names():
         name = name.rpartition(".")[0]
     return name
 
 
 @cache
-def _public_modules() -> dict[str, ModuleType]:
+def public_names() -> set[str]:
+    """Every public module and member, by its dotted name within the package."""
+    found = public_modules()
+    return {*found, *(f"{n}.{name}" for n, module in found.items() for name, _ in members(module))}
+
+
+@cache
+def public_modules() -> dict[str, ModuleType]:
+    """By their names within the package."""
     found = pkgutil.walk_packages(airlift_core.__path__, "airlift_core.")
     return {
         module.name.removeprefix("airlift_core."): import_module(module.name)
@@ -93,20 +74,44 @@ def _defined_names(module: ModuleType) -> list[str]:
     return names
 
 
-def _members(module: ModuleType) -> Iterator[tuple[str, Any]]:
+def members(module: ModuleType) -> Iterator[tuple[str, Any]]:
+    """The public names that a module defines or lists, with their values."""
     return ((n, getattr(module, n)) for n in _defined_names(module) if not n.startswith("_"))
 
 
 def _description(name: str, value: Any) -> str:
     if isinstance(value, Range):
-        return plain(f"{value.method}: {value.name}, {value}.")
-    if inspect.isfunction(value):
+        return f"A range: {_range(value)}"
+    if isinstance(value, dict) and all(isinstance(item, Range) for item in value.values()):
+        return "\n".join(f'- `"{key}"`: {_range(item)}' for key, item in value.items())
+    if inspect.isfunction(inspect.unwrap(value)):
         return f"{_signature(name, value)}\n\n{_prose(inspect.getdoc(value) or '')}"
     if inspect.isclass(value):
         return f"{_prose(inspect.getdoc(value) or '')}\n\n{_attributes(value)}"
     if hasattr(value, "sliders"):
-        return plain(f"An explorer: {value.title}.")
-    return f"```python\n{name} = {pprint.pformat(value, sort_dicts=False, compact=True)}\n```"
+        return plain(f"The explorer “{value.title}”.")
+    if isinstance(value, Path):
+        return f"The path of `{value.name}`."
+    code = pprint.pformat(value, sort_dicts=False, compact=True)
+    return f"```python\n{name} = {_rounded(code)}\n```"
+
+
+def _range(limits: Range) -> str:
+    return plain(f"{limits.name.replace('_', ' ')}, {limits} ({limits.method}).")
+
+
+def _rounded(code: str) -> str:
+    return _LONG_FLOAT.sub(lambda number: f"{float(number[0]):.7g}", code)
+
+
+def _remark(module: ModuleType, name: str) -> str:
+    """The ``#:`` comment above a constant, in its module or in a helper of the same folder."""
+    path = Path(inspect.getfile(module))
+    files = [path, *sorted(path.parent.glob("_*.py"))] if path.stem == "__init__" else [path]
+    for file in files:
+        if found := re.search(rf"^((?:#:.*\n)+){name}\b.* = ", file.read_text("utf-8"), re.M):
+            return found[1].replace("#:", "")
+    return ""
 
 
 def _signature(name: str, function: Any) -> str:
@@ -121,16 +126,19 @@ def _signature(name: str, function: Any) -> str:
         if "POSITIONAL_ONLY" in kinds:
             listed.insert(kinds.count("POSITIONAL_ONLY"), "/")
         line = f"{name}(\n" + "".join(f"    {item},\n" for item in listed) + ")"
-    return f"```python\n{line}\n```"
+    return f"```python\n{_rounded(line)}\n```"
 
 
 def _attributes(owner: type) -> str:
     fields = dataclasses.fields(owner) if dataclasses.is_dataclass(owner) else ()
-    lines = [
-        f"- `{field.name}`" + (f": {plain(field.metadata['label'])}" if field.metadata else "")
-        for field in fields
-        if not field.name.startswith("_")
-    ]
+    is_result = issubclass(owner, Result) and owner is not Result
+    inherited = {field.name for field in dataclasses.fields(Result)} if is_result else set()
+    own = [f for f in fields if not f.name.startswith("_") and f.name not in inherited]
+    lines = [f"- `{f.name}`: {plain(f.metadata['label'])}" for f in own if f.metadata]
+    if bare := [f.name for f in own if not f.metadata] or getattr(owner, "_fields", []):
+        lines.append("- " + ", ".join(f"`{name}`" for name in bare))
+    if is_result:
+        lines.append(f"- what every [`Result`](#{label('results.Result')}) has")
     for name, member in vars(owner).items():
         is_method = inspect.isfunction(member) or isinstance(member, classmethod)
         if not name.startswith("_") and (is_method or isinstance(member, property)):
@@ -144,10 +152,17 @@ def _prose(docstring: str) -> str:
     for paragraph in docstring.split("\n\n"):
         if paragraph.lstrip().startswith(">>>"):
             paragraphs.append(f"```pycon\n{paragraph}\n```")
+        elif paragraph.startswith("- "):
+            items = re.split(r"^- ", paragraph, flags=re.MULTILINE)[1:]
+            paragraphs.append("\n".join(f"- {_line(item)}" for item in items))
         else:
-            pieces = re.split(r"(``.+?``)", " ".join(paragraph.split()))
-            paragraphs.append("".join(p if p[:2] == "``" else _spaced(p) for p in pieces))
+            paragraphs.append(_line(paragraph))
     return "\n\n".join(paragraphs)
+
+
+def _line(text: str) -> str:
+    pieces = _MARKED.split(" ".join(text.split()))
+    return "".join(piece if n % 2 else _spaced(piece) for n, piece in enumerate(pieces))
 
 
 def _spaced(text: str) -> str:

@@ -30,7 +30,17 @@ _ORDER = {
 }
 
 
+#: Unnumbered items that lie among numbered ones, by the item that each follows.
+_FOLLOWS = {
+    ("revol", "eq M"): "eq 34",
+    ("revol", "chart: riser length against lift"): "figure 8",
+    ("feijoo", "section: friction factor of case A"): "section 2.1",
+}
+
+
 def in_order(work: str, item: str) -> tuple[int, list[tuple[int, str]]]:
     """A key that sorts a work's items. Those not listed here come first, by their numbers."""
+    if before := _FOLLOWS.get((work, item)):
+        return -1, [*natural_order(before), (0, item)]
     listed = [entry.strip() for entry in _ORDER.get(work, "").split(";")]
     return listed.index(item) if item in listed else -1, natural_order(item)
