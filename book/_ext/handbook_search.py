@@ -10,6 +10,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from handbook_reference.api import public_names
+from handbook_reference.markdown import label
 from sphinx.application import Sphinx
 from sphinx.search.en import SearchEnglish
 
@@ -24,6 +26,7 @@ _WEIGHTS = {
     "book/quick": 0.75,
     "book/api": 0.15,
     "book/concordance": 0.3,
+    "book/bibliography": 0.3,
     "": 0.55,
 }
 _HEADINGS = {"h1": 12, "h2": 4, "h3": 3}  # times that a word in one is counted again
@@ -57,6 +60,7 @@ def _write_counts(app: Sphinx, error: Exception | None) -> None:
         lengths.append(in_view.total())
         for word in in_view | in_fold:
             counts[word].append([number, in_view[word], in_fold[word]])
+    targets = app.env.domaindata["std"]["labels"]
     data = {
         "pages": [
             {
@@ -71,6 +75,11 @@ def _write_counts(app: Sphinx, error: Exception | None) -> None:
             [names.index(_page(short, names)), phrase, rank]
             for phrase, homes in _WORDS["homes"].items()
             for rank, short in enumerate(homes, 1)
+        ],
+        "code": [
+            [name, *targets[label(name)][:2]]
+            for name in sorted(public_names())
+            if label(name) in targets
         ],
         "synonyms": list(_WORDS["synonyms"].items()),
     }

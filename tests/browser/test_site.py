@@ -53,6 +53,15 @@ SEARCHES = {
     "step drawdown test": "wells/11",
     "natural gas pipeline": "flow/04",
     "ring main": "plant/08",
+    "well won't lift": "book/troubleshooting",
+    "kick-off pressure": "wells/05",
+    "6 inch casing": "wells/07",
+    "RAS": "wells/12",
+    "kW per 100 cfm": "plant/05",
+    "artificial demand": "plant/14",
+    "compressibility factor": "flow/04",
+    "convert psi to bar": "book/units",
+    "reciever size": "plant/06",
     # These have no entry in book/trade-words.toml, and are found by the pages' own words.
     "desiccant": "plant/03",
     "aftercooler": "plant/03",
@@ -235,6 +244,16 @@ def test_trades_words_lead_to_their_chapters_ahead_of_the_api(page, address):
     assert {w: hits for w, hits in first.items() if SEARCHES[w] not in " ".join(hits)} == {}
     assert {w: hits for w, hits in first.items() if "book/api" in hits[0]} == {}
     assert "api/5-wells#" in page.evaluate(FIRST_RESULTS, "design_well")[0]
+    assert page.evaluate(FIRST_RESULTS, "pipe.bore")[0] == "book/api/3-flow#api-flow-pipe-bore"
+
+
+def test_search_results_quote_prose_and_not_code_or_contents(page, address):
+    page.goto(f"{address}search.html?q=pressure drop")
+    expect(page.locator("#search-results")).to_contain_text("Search finished", timeout=60000)
+    page.wait_for_load_state("networkidle")
+    quoted = page.locator("#search-results p.context").all_inner_texts()
+    assert "pressure" in quoted[0]
+    assert [text for text in quoted if re.search(r"Contents|Show the code|\\\(", text)] == []
 
 
 def test_errata_show_no_code_names_or_raw_floats(address):
