@@ -72,10 +72,10 @@ def pressure_drop(
     drop = load * friction_coefficient(bore=bore) / bore**5
     require(
         drop < pressure,
-        "bore is {bore:.4g} m; friction would take all of the {pressure:.4g} Pa in the pipe. "
-        "Use a wider or shorter pipe, or less air",
+        "bore is {bore:.4g} m; friction would take all of the {bar:.3g} bar absolute in the "
+        "pipe. Use a wider or shorter pipe, or less air",
         bore=bore,
-        pressure=pressure,
+        bar=pressure / 1e5,
     )
     _caution_if_large(drop, pressure)
     return drop

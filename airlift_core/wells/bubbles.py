@@ -220,9 +220,9 @@ def efficiency(
     )
     require(
         (free_air >= least * (1 - 1e-12)) & (free_air > 0),
-        "free_air is {free_air:.4g} m³/s; even a perfect pump needs more than {least:.4g} m³/s",
-        free_air=free_air,
-        least=least,
+        "free_air is {given:.3g} m³/min; even a perfect pump needs more than {least:.3g} m³/min",
+        given=60 * free_air,
+        least=60 * least,
     )
     return least / free_air
 
