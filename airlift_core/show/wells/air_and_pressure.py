@@ -25,26 +25,26 @@ def sketch() -> Picture:
     canvas = Canvas(100, 68)
     bottom, tail, foot, pumping, static, ground, outlet = 2, 5, 9, 32, 42, 50, 54
     for centre, level, title, needle in (
-        (20, static, "Starting", 35),
-        (68, pumping, "Running", 95),
+        (15, static, "Starting", 35),
+        (60, pumping, "Running", 95),
     ):
         draw_well(canvas, (centre - 8, centre + 8), bottom, level, ground, earth=3)
         draw_air_pipe(canvas, centre, foot, 60)
-        canvas.line([(centre - 15, 58), (centre, 58)], AIR, 3)
-        canvas.arrow((centre - 19, 58), (centre - 15, 58), AIR)
+        canvas.line([(centre - 10, 58), (centre, 58)], AIR, 3)
+        canvas.arrow((centre - 14, 58), (centre - 10, 58), AIR)
         canvas.circle((centre, 63), 3, zorder=7)
         angle = np.radians(needle)
         canvas.arrow((centre, 63), (centre + 2.9 * np.cos(angle), 63 + 2.9 * np.sin(angle)))
         canvas.text((centre + 5, 63), title, "left", fontweight="bold")
         for height in (foot, level):
             canvas.line([(centre + 4, height), (centre + 14, height)], GREY, 0.6)
-    for wall in (16.5, 23.5):
+    for wall in (11.5, 18.5):
         canvas.line([(wall, tail), (wall, outlet + 1.2)])
-    draw_riser(canvas, (64.5, 71.5), tail, foot, outlet)
-    canvas.dimension((33, foot), (33, static), "submergence\nat rest, S + s")
-    canvas.dimension((81, foot), (81, pumping), "submergence S")
-    canvas.line([(60, static), (82, static)], DEEP_WATER, 1, linestyle="--")
-    canvas.dimension((81, pumping), (81, static), "drawdown s")
+    draw_riser(canvas, (56.5, 63.5), tail, foot, outlet)
+    canvas.dimension((28, foot), (28, static), "S + s\nat rest")
+    canvas.dimension((73, foot), (73, pumping), "submergence S")
+    canvas.line([(52, static), (74, static)], DEEP_WATER, 1, linestyle="--")
+    canvas.dimension((73, pumping), (73, static), "drawdown s")
     return canvas.picture(
         "To start, the air must push all the water out of its own pipe. As the level falls, so "
         "does the needle: the gauge is a measure of the water over the foot."
@@ -154,9 +154,9 @@ def measured_efficiency() -> Chart:
     caption="A higher ratio takes less air, at more pressure. The curves are rules that know "
     "nothing of the pipe. The mark is the top of a design's range, with the air line inside.",
     sliders=[
-        Slider("lift", "Lift", "m", [10, 20, 40, 60, 80, 150], 80),
-        Slider("submergence_ratio", "Submergence ratio", "%", [40, 50, 60, 70], 50),
-        Slider("water_flow", "Water", "l/s", [3, 10], 10),
+        Slider("lift", "Lift", "m", [10, 20, 40, 60, 80, 150], 40),
+        Slider("submergence_ratio", "Submergence ratio", "%", [40, 50, 60, 70], 60),
+        Slider("water_flow", "Water", "l/s", [3, 10], 3),
     ],
 )
 def air(*, lift: float, submergence_ratio: float, water_flow: float) -> View:
@@ -164,11 +164,12 @@ def air(*, lift: float, submergence_ratio: float, water_flow: float) -> View:
     admissible = villanueva.ADMISSIBLE_RATIO
     ratios = np.linspace(admissible.low, admissible.high, 19)
     depths = villanueva.submergence(lift=lift, submergence_ratio=ratios)
-    rules = {"Villanueva and Iglesias": villanueva, "Revol": revol, "Trade's rule": trade}
+    duty = {"water_flow": water_flow, "lift": lift, "submergence": depths}
     with collect_cautions():  # the curves run past Revol's range on purpose
         curves = [
-            Curve(name, ratios, rule.free_air(water_flow=water_flow, lift=lift, submergence=depths))
-            for name, rule in rules.items()
+            Curve("Villanueva and Iglesias", ratios, villanueva.free_air(**duty)),
+            Curve("Revol", ratios, revol.free_air(**duty), "dashed"),  # it may lie on the first
+            Curve("Trade's rule", ratios, trade.free_air(**duty)),
         ]
     design = design_well(
         water_flow=water_flow,

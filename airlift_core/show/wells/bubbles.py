@@ -18,33 +18,34 @@ from airlift_core.wells import bubbles, two_phase
 _BORE = 0.05  # m
 _LONGEST_RISER = 32.0  # m
 _MOST_AIR = 0.016  # m³/s
+_OUTLET_SPEEDS = [0, 5, 10, 15, 20]  # m/s
 
 
 def sketch() -> Picture:
     """A plain tube and a bubbling one, standing in the same water."""
-    canvas = Canvas(100, 58)
+    canvas = Canvas(100, 62)
     foot, level, top = 9, 34, 53
-    canvas.water((22, 2), (78, level))
-    canvas.line([(22, level + 3), (22, 2), (78, 2), (78, level + 3)])
-    for left in (31, 53):
+    canvas.water((18, 2), (69, level))
+    canvas.line([(18, level + 3), (18, 2), (69, 2), (69, level + 3)])
+    for left in (24, 49):
         canvas.line([(left, foot - 3), (left, top + 2)])
         canvas.line([(left + 7, foot - 3), (left + 7, top + 2)])
-    canvas.water((53, level), (60, top))
-    canvas.bubbles((53.3, foot), (59.7, top), 34, radii=(0.45, 1.25))
-    canvas.line([(66, 51), (66, foot), (57, foot)], AIR, 3)
-    canvas.arrow((66, 56), (66, 51), AIR)
-    canvas.text((67.5, 55), "compressed air", "left", color=AIR)
-    canvas.line([(12, foot), (53, foot)], GREY, 0.8, linestyle="--")
-    canvas.text((11, foot), "same\npressure", "right")
-    canvas.label((20, 45), "water\nalone", (34.5, 29), color=DEEP_WATER)
-    canvas.label((49, 47), "water\nand air", (55, 43), color=DEEP_WATER)
-    for height, start in ((foot, 67), (level, 78), (top, 60)):
-        canvas.line([(start, height), (84, height)], GREY, 0.6)
-    canvas.dimension((83, foot), (83, level), "submergence S")
-    canvas.dimension((83, level), (83, top), "lift H")
+    canvas.water((49, level), (56, top))
+    canvas.bubbles((49.3, foot), (55.7, top), 34, radii=(0.45, 1.25))
+    canvas.line([(62, 55), (62, foot), (53, foot)], AIR, 3)
+    canvas.arrow((62, 60), (62, 55), AIR)
+    canvas.text((64, 58.5), "compressed air", "left", color=AIR)
+    canvas.line([(16, foot), (49, foot)], GREY, 0.8, linestyle="--")
+    canvas.text((15, foot), "same\npressure", "right")
+    canvas.label((15, 28), "water\nalone", (27.5, 28), color=DEEP_WATER)
+    canvas.label((46, 44), "water\nand air", (51, 44), color=DEEP_WATER)
+    for height, start in ((foot, 63), (level, 69), (top, 56)):
+        canvas.line([(start, height), (74, height)], GREY, 0.6)
+    canvas.dimension((73, foot), (73, level), "submergence S")
+    canvas.dimension((73, level), (73, top), "lift H")
     return canvas.picture(
         "Two open tubes in one tank. Both press equally on the dashed line, so the lighter "
-        "column stands taller. Cut the right-hand tube below its water line and it is a pump."
+        "column stands taller. Cut its tube a little shorter, and it overflows: a pump."
     )
 
 
@@ -73,7 +74,7 @@ def speed_comparison() -> Chart:
         revol = bubbles.revol_rise_speed(bubble_diameter=diameter)
     return Chart(
         Axis("Bubble diameter", "mm", log=True),
-        Axis("Speed through still water", "m/s", (0, 0.85)),
+        Axis("Speed of rise", "m/s", (0, 0.85)),
         [
             Curve("Revol", diameter, revol),
             Curve("With surface tension", diameter, bubbles.rise_speed(bubble_diameter=diameter)),
@@ -126,11 +127,11 @@ def _curve(lift: float, submergence: float) -> Any:
 @explorer(
     title="The least air that could lift the water",
     caption="Each curve is steep on the left and nearly flat on the right: the first metres of "
-    "submergence save far more air than the last.",
+    "submergence save far more air than the last. The air is in litres for each litre of water.",
     sliders=[
         Slider("lift", "Lift", "m", [10, 20, 30, 45, 60, 90, 120, 150], 20),
         Slider("submergence", "Submergence", "m", [5, 10, 20, 30, 50, 75, 100, 150, 200, 250], 30),
-        Slider("speed", "Speed at the outlet", "m/s", [0, 5, 10, 15, 20], 10),
+        Slider("speed", "Speed at the outlet", "m/s", _OUTLET_SPEEDS, 10),
     ],
 )
 def least_air(*, lift: float, submergence: float, speed: float) -> View:
@@ -142,7 +143,11 @@ def least_air(*, lift: float, submergence: float, speed: float) -> View:
     depths = np.geomspace(5, 250, 40)
     chart = Chart(
         Axis("Submergence", "m", (0, 255)),
-        Axis("Free air per water", limits=(0, 20), unit_label="l/l"),
+        Axis(
+            "Free air per water",
+            limits=(0, 1.05 * air(depths[0], _OUTLET_SPEEDS[-1])),
+            unit_label="l/l",
+        ),
         [
             Curve("Lift alone", depths, air(depths, 0.0), "dashed"),
             Curve("Lift and outlet speed", depths, air(depths, speed)),

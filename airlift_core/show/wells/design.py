@@ -183,27 +183,27 @@ def _draw_plan(canvas: Canvas, well: design.WellDesign, units: str) -> None:
 
 def sketch() -> Picture:
     """The order in which a design is settled."""
-    canvas = Canvas(100, 34)
+    canvas = Canvas(100, 54)
     stages = [
-        ("flow, levels", "lift"),
+        ("flow and levels", "lift"),
         ("well's depth", "foot"),
         ("altitude", "air"),
         ("casing", "pipes"),
         ("margin", "compressor"),
     ]
     for n, (given, found) in enumerate(stages):
-        middle = 9 + 20.5 * n
-        canvas.text((middle, 30), given, color=DEEP_WATER)
-        canvas.arrow((middle, 27.5), (middle, 22), DEEP_WATER)
-        canvas.box((middle - 7.5, 13), (middle + 7.5, 22), found, fill=WATER)
+        middle = 49 - 11 * n
+        canvas.text((30, middle), given, "right", color=DEEP_WATER)
+        canvas.arrow((31.5, middle), (39, middle), DEEP_WATER)
+        canvas.box((39, middle - 3.3), (65, middle + 3.3), found, fill=WATER)
         if n:
-            canvas.arrow((middle - 13, 17.5), (middle - 7.5, 17.5))
-    canvas.line([(70.5, 13), (70.5, 8), (50, 8)], AIR, 1.2)
-    canvas.arrow((50, 8), (50, 13), AIR)
-    canvas.text((60, 4.5), "the pipes change the air", color=AIR)
+            canvas.arrow((52, middle + 7.7), (52, middle + 3.3))
+    canvas.line([(65, 16), (71, 16), (71, 27)], AIR, 1.2)
+    canvas.arrow((71, 27), (65, 27), AIR)
+    canvas.text((73, 21.5), "the pipes\nchange the air", "left", color=AIR)
     return canvas.picture(
-        "What you know (above) settles the design from left to right. The depth of the foot is "
-        "the one real choice: nearly everything after it follows."
+        "What you know, on the left, settles the design from the top down. The depth of the foot "
+        "is the one real choice: nearly everything after it follows."
     )
 
 

@@ -6,7 +6,16 @@ from airlift_core.checks import collect_cautions
 from airlift_core.compressors import drive, work
 from airlift_core.constants import KGF_PER_CM2, STANDARD_PRESSURE
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER, GREY, INK, PALETTE, book_style
+from airlift_core.show._style import (
+    AIR,
+    DEEP_WATER,
+    FIGURE_WIDTH,
+    GREY,
+    INK,
+    PALETTE,
+    STEEL,
+    book_style,
+)
 from airlift_core.show.charts import Axis, Band, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
@@ -19,30 +28,44 @@ _LONGEST_LABEL = 24  # characters
 
 def sketch() -> Picture:
     """Two wells of different depth, fed through valves from one compressor."""
-    canvas = Canvas(100, 68)
-    ground, outlet, main = 48, 52, 60
-    for centre, static, level, foot, air in ((19, 43, 37, 22, 15), (83, 39, 31, 6, 79)):
+    canvas = Canvas(100, 76)
+    ground, outlet, main = 48, 52, 65
+    for centre, static, level, foot, air in ((15, 40, 34, 20, 11), (87, 39, 31, 6, 83)):
         draw_well(canvas, (centre - 6, centre + 5), foot - 4, level, ground, earth=2.5)
         draw_riser(canvas, (centre - 2, centre + 2.5), foot - 2, foot, outlet)
         canvas.line([(centre - 6, static), (centre + 5, static)], DEEP_WATER, 1, linestyle="--")
-        canvas.line([(55, main), (air, main), (air, foot), (centre, foot)], AIR, 2.5, zorder=6)
-    canvas.box((47, ground), (63, 55), "compressor")
-    canvas.line([(55, 55), (55, main)], AIR, 2.5)
-    for valve in (45, 65):
+        canvas.line([(50, main), (air, main), (air, foot), (centre, foot)], AIR, 2.5, zorder=6)
+    _draw_site_compressor(canvas, 50, ground)
+    canvas.line([(50, ground + 11), (50, main)], AIR, 2.5, zorder=1)
+    for valve in (30, 70):
         corners = [(-2, -1.5), (-2, 1.5), (2, -1.5), (2, 1.5)]
         canvas.shape([(valve + x, main + y) for x, y in corners], "white", zorder=7)
-    canvas.text((45, 65), "valve,\nthrottling")
-    canvas.text((65, 65), "valve,\nnearly open")
-    canvas.text((27, 62.5), "air line", color=AIR)
-    canvas.label((31, 43), "static level", (24, 43), color=DEEP_WATER)
-    canvas.label((31, 37), "pumping level", (24, 37), color=DEEP_WATER)
-    canvas.dimension((8.5, 37), (8.5, 43), "s", "left")
-    canvas.dimension((8.5, 22), (8.5, 37), "S₁", "left")
-    canvas.dimension((72.5, 6), (72.5, 31), "S₂", "left")
+    canvas.text((30, 71.5), "valve,\nthrottling")
+    canvas.text((70, 71.5), "valve,\nnearly open")
+    canvas.text((17, 62), "air line", "left", color=AIR)
+    canvas.text((50, 45), "compressor")
+    canvas.label((26, 39), "static level", (20, 40), color=DEEP_WATER)
+    canvas.label((26, 34), "pumping level", (20, 34), color=DEEP_WATER)
+    canvas.dimension((5, 34), (5, 40), "s", "left")
+    canvas.dimension((5, 20), (5, 34), "S₁", "left")
+    canvas.dimension((76.5, 6), (76.5, 31), "S₂", "left")
     return canvas.picture(
         "The well with the greater submergence, S₂, sets the compressor's pressure. A valve must "
         "throw the difference away for the other. Pumping lowers each level by its drawdown s."
     )
+
+
+def _draw_site_compressor(canvas: Canvas, x: float, ground: float) -> None:
+    """The towed kind: a louvred canopy on one axle, with a drawbar and its prop."""
+    canopy = [(-8, 3), (8, 3), (8, 9.5), (6.5, 11), (-5, 11), (-8, 7.5)]
+    canvas.shape([(x + across, ground + up) for across, up in canopy], STEEL)
+    for up in (6.5, 7.8, 9.1):
+        canvas.line([(x - 3, ground + up), (x + 5.5, ground + up)], width=0.7)
+    canvas.line([(x - 8, ground + 3.5), (x - 15, ground + 3.5)], width=2)
+    canvas.line([(x - 12.5, ground + 3.5), (x - 12.5, ground)])
+    canvas.circle((x + 1.5, ground + 2.6), 2.6, GREY)
+    canvas.circle((x + 1.5, ground + 2.6), 1.1)
+    canvas.line([(x - 26, ground), (x + 28, ground)], GREY, 0.8)
 
 
 def ordonez_chart() -> Chart:
@@ -99,14 +122,16 @@ def pressure_budget(design: field.FieldDesign, /, *, units: str = "metric") -> P
     depths = [well.submergence for well in design.designs.values()]
     tops = {
         "Water over the foot": bubbles.foot_pressure(submergence=depths, site_pressure=site),
-        "Air pipe": design.lines["well_head"].to_numpy(),
-        "Air line": design.valves["running"].to_numpy(),
+        "Air pipe in the well": design.lines["well_head"].to_numpy(),
+        "Air line to the well": design.valves["running"].to_numpy(),
         "Valve": np.full(len(depths), design.running_pressure),
     }
     places, reached = np.arange(len(depths)), np.zeros(len(depths))
     colours = (PALETTE[5], PALETTE[2], PALETTE[4], "#d9d9d9")
     with book_style():
-        figure = Figure(figsize=(7.0, 1.3 + min(0.45 * len(depths), 20)))
+        figure = Figure(
+            figsize=(FIGURE_WIDTH, 1.9 + min(0.45 * len(depths), 20)), layout="constrained"
+        )
         axes = figure.add_subplot()
         for (label, top), colour in zip(tops.items(), colours, strict=True):
             gauge = from_si(top, unit, site_pressure=site)
@@ -117,11 +142,11 @@ def pressure_budget(design: field.FieldDesign, /, *, units: str = "metric") -> P
         rating = from_si(design.rated_pressure, unit, site_pressure=site)
         axes.axvline(rating, color=GREY, linestyle=":", label="Compressor's rating")
         axes.set_yticks(places, [name[:_LONGEST_LABEL] for name in design.designs])
-        axes.set(xlabel=f"Pressure ({unit})", ylabel="Well", ylim=(len(depths) - 0.5, -0.5))
-        axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3)
+        axes.set(xlabel=f"Pressure ({unit})", ylim=(len(depths) - 0.5, -0.5))
+        figure.legend(loc="outside upper center", ncols=2)
     return Picture(
         figure,
-        "Each bar is the compressor's running pressure, split by where it is spent. The grey "
+        "Each bar is the compressor's running pressure, split by where it is spent. The valve's "
         "part does no work. A diamond is the pressure that the valve must pass to start the well.",
     )
 
@@ -131,9 +156,9 @@ def pressure_budget(design: field.FieldDesign, /, *, units: str = "metric") -> P
     caption="The loss is nil where the two submergences match. To the right of that point the "
     "first well governs, and the second is throttled.",
     sliders=[
-        Slider("first", "Submergence of well 1", "m", [10, 20, 30, 45, 60, 84, 105, 126, 150], 84),
-        Slider("second", "Submergence of well 2", "m", [30, 60, 90, 126, 150], 126),
-        Slider("share", "Share of the air to well 1", "%", [10, 30, 50, 70, 90], 30),
+        Slider("first", "Submergence of well 1", "m", [10, 20, 30, 45, 60, 80, 100, 125, 150], 20),
+        Slider("second", "Submergence of well 2", "m", [30, 45, 60, 100, 150], 45),
+        Slider("share", "Share of the air to well 1", "%", [10, 30, 50, 70, 90], 50),
     ],
 )
 def sharing(*, first: float, second: float, share: float) -> View:

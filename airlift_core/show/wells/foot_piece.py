@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from airlift_core.flow import sizes
+from airlift_core.flow import sizes, villanueva
 from airlift_core.show._canvas import Canvas
 from airlift_core.show._style import AIR, DEEP_WATER, GREY, INK, PALE_AIR, STEEL
 from airlift_core.show.charts import Axis, Chart, Curve
@@ -56,7 +56,7 @@ def sketch() -> Picture:
     canvas.line([(22, 60), (22, 8)])
     canvas.line([(6, 60), (6, 20), (11.5, 20)], AIR, 4)
     for height, radius in ((22, 2.0), (29, 2.6), (38, 3.1), (47, 2.4), (55, 3.3)):
-        canvas.circle((11.3 + radius, height), radius, edge=AIR, linewidth=0.6)
+        canvas.circle((11.3 + radius, height), radius, PALE_AIR, edge=AIR, linewidth=0.6)
 
     canvas.line([(35, 60), (35, 38), (41, 38)], AIR, 4)
     for side in (-1, 1):
@@ -72,10 +72,10 @@ def sketch() -> Picture:
     canvas.bubbles((46, 30), (60, 43), 30, (0.4, 0.55))
     canvas.bubbles((47.8, 43), (58.2, 60), 42, (0.55, 0.75))
     canvas.arrow((53, 2), (53, 13), DEEP_WATER)
-    canvas.label((77, 54), "riser, bore D", (58.5, 54))
-    canvas.label((77, 38), "air jacket", (63, 38), color=AIR)
-    canvas.label((77, 27), "drilled shell,\ndiameter D₁", (60.5, 27.4))
-    canvas.label((77, 6), "flared inlet", (61, 5.3))
+    canvas.label((76, 54), "riser, bore D", (58.5, 54))
+    canvas.label((76, 38), "air jacket", (63, 38), color=AIR)
+    canvas.label((76, 27.4), "drilled shell,\ndiameter D₁", (60.5, 27.4))
+    canvas.label((76, 5.3), "flared inlet", (61, 5.3))
     canvas.text((36.3, 54), "air\npipe", "left", color=AIR)
     return canvas.picture(
         "Air from one opening climbs the wall in large bubbles. The foot piece feeds it in all "
@@ -95,10 +95,10 @@ def hole_pattern(piece: FootPiece, /, *, units: str = "metric") -> Picture:
         piece.inch_drill if piece.inch_drill and units.upper() == "US" else size(piece.hole_bore)
     )
     girth = math.pi * piece.shell_diameter
-    scale = min(46 / girth, (62 if piece.inch_drill is None else 30) / piece.length)
+    scale = min(40 / girth, (62 if piece.inch_drill is None else 30) / piece.length)
     width, height = scale * girth, scale * piece.length
-    canvas = Canvas(100, max(height, 34) + 11)
-    left, bottom = 12 + (46 - width) / 2, 8 + max(34 - height, 0) / 2
+    canvas = Canvas(100, max(height, 38) + 13)
+    left, bottom = 17 + (40 - width) / 2, 12 + max(38 - height, 0) / 2
     canvas.box((left, bottom), (left + width, bottom + height), fill=STEEL)
     row, place = np.divmod(np.arange(piece.holes), piece.holes_per_row)
     top = (piece.length + (piece.rows - 1) * piece.row_pitch) / 2
@@ -108,29 +108,34 @@ def hole_pattern(piece: FootPiece, /, *, units: str = "metric") -> Picture:
     canvas.dimension((left - 2, bottom), (left - 2, bottom + height), size(piece.length), "left")
     canvas.arrow((left, bottom - 2), (left + width, bottom - 2), heads="<|-|>")
     canvas.text(
-        (left + width / 2, bottom - 5), f"{size(girth)} round, {size(piece.shell_diameter)} across"
+        (left + width / 2, bottom - 7.5),
+        f"{size(girth)} round,\n{size(piece.shell_diameter)} across",
     )
 
     middle, zoom = bottom + height / 2, 6 / piece.row_pitch
-    zoom = min(zoom, 7 / piece.hole_pitch)
+    zoom = min(zoom, 6 / piece.hole_pitch)
     step, rise = zoom * piece.hole_pitch, zoom * piece.row_pitch
-    canvas.box((64, middle - 10), (64 + 3.5 * step, middle + 10), fill=STEEL, edge=GREY)
-    row, place = np.divmod(np.arange(9), 3)
-    x, y = 64 + (place + 0.5 + 0.5 * (row % 2)) * step, middle + rise * (1 - row)
+    canvas.box((62, middle - 10), (62 + 3.5 * step, middle + 10), fill=STEEL, edge=GREY)
+    rows = min(piece.rows, 3)
+    row, place = np.divmod(np.arange(3 * rows), 3)
+    x, y = 62 + (place + 0.5 + 0.5 * (row % 2)) * step, middle + rise * ((rows - 1) / 2 - row)
     _holes(canvas, x, y, zoom * piece.hole_bore, edge=INK)
-    beside = 66 + 3.5 * step
-    for start, end in (
-        *(((x[n], y[n]), (x[n], middle + 13)) for n in (0, 1)),
-        *(((x[n], y[n]), (beside + 1, y[n])) for n in (2, 5)),
-    ):
-        canvas.line([start, end], GREY, 0.6, zorder=7)
-    canvas.dimension((x[0], middle + 12), (x[1], middle + 12), size(piece.hole_pitch), "above")
-    canvas.dimension((beside, y[2]), (beside, y[5]), size(piece.row_pitch))
-    canvas.text((64 + 1.75 * step, middle - 14), f"Detail: holes\n{drill} across")
-    return canvas.picture(
-        f"The drilled pipe unrolled, to scale: {piece.holes} holes in {piece.rows} staggered "
-        f"{'row' if piece.rows == 1 else 'rows'} of up to {piece.holes_per_row}."
-    )
+    for n in (0, 1):
+        canvas.line([(x[n], y[n]), (x[n], middle + 13)], GREY, 0.6, zorder=7)
+    canvas.arrow((x[0], middle + 12), (x[1], middle + 12), heads="<|-|>")
+    canvas.text(((x[0] + x[1]) / 2, middle + 15.5), size(piece.hole_pitch))
+    if rows > 1:
+        beside = 64 + 3.5 * step
+        for n in (2, 5):
+            canvas.line([(x[n], y[n]), (beside + 1, y[n])], GREY, 0.6, zorder=7)
+        canvas.arrow((beside, y[2]), (beside, y[5]), heads="<|-|>")
+        canvas.text((beside + 1.5, (y[2] + y[5]) / 2), size(piece.row_pitch), "left")
+    canvas.text((62, middle - 15), f"Detail: holes\n{drill} across", "left")
+    pattern = "one row"
+    if piece.rows > 1:
+        up_to = "up to " if piece.holes % piece.holes_per_row else ""
+        pattern = f"{piece.rows} staggered rows of {up_to}{piece.holes_per_row}"
+    return canvas.picture(f"The drilled pipe unrolled, to scale: {piece.holes} holes in {pattern}.")
 
 
 def _open_end(diameter: str) -> Picture:
@@ -140,7 +145,7 @@ def _open_end(diameter: str) -> Picture:
     for wall, away in ((47, -7), (53, 7)):
         canvas.line([(wall, 22), (wall, 6)], AIR, 2.5)
         canvas.bubbles((min(wall, wall + away), 3), (max(wall, wall + away), 22), 6, (0.8, 1.8))
-    canvas.label((72, 6), f"open end,\n{diameter} across", (53, 6))
+    canvas.label((71, 6), f"open end,\n{diameter} across", (53, 6))
     return canvas.picture("The air pipe is cut square and left open. Its end is the foot.")
 
 
@@ -175,8 +180,9 @@ def readings_chart() -> Chart:
 
 @explorer(
     title="Foot piece and air pipe",
-    caption="Each dot is a standard pipe. The pipe that meets Revol's speed limit loses little in "
-    "a shallow well, and far too much in a deep one.",
+    caption="A pipe must lie to the right of the speed limit and below the friction limit. The "
+    "deeper the well, the less the speed limit alone can be trusted. The air and the submergence "
+    "are by Revol's rules.",
     sliders=[
         Slider("water_flow", "Water", "l/s", [1, 2, 5, 10, 15, 20], 10),
         Slider("lift", "Lift", "m", [5, 10, 20, 30, 45, 60, 90, 120, 150], 45),
@@ -195,25 +201,26 @@ def foot_and_pipe(*, water_flow: float, lift: float, pipe: str) -> View:
     standard = {size.name: size.bore for size in sizes.steel_pipes() if 0.5 <= size.nominal <= 2}
     bores, chosen = np.array(list(standard.values())), list(standard).index(pipe)
     loss = foot_piece.air_pipe_friction(**air, air_pipe_bore=bores, air_pipe_length=lift + depth)
-    limit = revol.air_pipe_bore(**air)
+    limit, allowed = revol.air_pipe_bore(**air), villanueva.ALLOWED_GRADIENT * (lift + depth)
     chart = Chart(
         Axis("Bore of the air pipe", "mm", (0, 55)),
         Axis("Pressure lost to friction", "bar", log=True),
         [
             Curve("", bores, loss, "thin", 0),
             Curve("Standard pipes", bores, loss, "points", 0),
-            Curve("Revol's least bore", [limit, limit], loss[[-1, 0]], "dashed", 1),
+            Curve("Speed limit", [limit, limit], loss[[-1, 0]], "dashed", 1),
+            Curve("Friction limit", bores[[0, -1]], allowed, "dashed", 2),
             Curve("Your pipe", bores[chosen], loss[chosen], "marker"),
         ],
     )
     return View(
         chart,
         [
+            ("Air speed", foot_piece.air_pipe_speed(**air, air_pipe_bore=bores[chosen]), "m/s"),
+            ("Friction", loss[chosen], "bar"),
             ("Holes", str(piece.holes), ""),
             ("Drill", piece.hole_bore, "mm"),
             ("Drop through the holes", piece.pressure_drop, "kPa"),
-            ("Air speed", foot_piece.air_pipe_speed(**air, air_pipe_bore=bores[chosen]), "m/s"),
-            ("Friction", loss[chosen], "bar"),
         ],
     )
 

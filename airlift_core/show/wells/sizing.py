@@ -6,7 +6,7 @@ from airlift_core import tables
 from airlift_core.checks import collect_cautions
 from airlift_core.flow import sizes
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER
+from airlift_core.show._style import AIR
 from airlift_core.show.charts import Axis, Band, Chart, Curve, Style
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
@@ -18,20 +18,20 @@ def sketch() -> Picture:
     """Three wells, with the submergence of eq 14 drawn to scale."""
     canvas = Canvas(100, 70)
     outlet, scale = 64, 0.175
-    for centre, lift in ((11, 40), (43, 100), (75, 200)):
+    for centre, lift in ((9, 40), (42, 100), (75, 200)):
         submergence = revol.submergence(lift=lift)
         level, foot = outlet - scale * lift, outlet - scale * (lift + submergence)
         draw_well(canvas, (centre - 6, centre + 5), foot - 4, level, outlet - 2.5, earth=2.5)
         draw_riser(canvas, (centre - 2, centre + 2.5), foot - 2, foot, outlet)
         air = centre - 4
         canvas.line([(air, outlet + 4), (air, foot), (centre - 0.5, foot)], AIR, 2.5, zorder=6)
-        canvas.dimension((centre + 10, level), (centre + 10, outlet - 0.2), f"H = {lift} m")
-        canvas.dimension((centre + 10, foot), (centre + 10, level), f"S = {submergence:.0f} m")
-    canvas.label((13, 32), "foot", (11, 43.3))
-    canvas.label((30, 27), "air pipe", (39, 30), color=AIR)
-    canvas.label((62, 11), "riser", (75, 14), color=DEEP_WATER)
+        canvas.dimension((centre + 10, level), (centre + 10, outlet - 0.2), f"H\n{lift} m")
+        canvas.dimension((centre + 10, foot), (centre + 10, level), f"S\n{submergence:.0f} m")
+    canvas.label((11, 35), "foot", (9, 43.3))
+    canvas.label((30, 27), "air pipe", (38, 27), color=AIR)
+    canvas.label((63, 11), "riser", (73, 11))
     return canvas.picture(
-        "The best risers for three lifts H, with depths to scale. A low lift wants about "
+        "Revol's best risers for three lifts H, with depths to scale. A low lift wants about "
         "twice its height in submergence S; a high one makes do with less than its height."
     )
 
@@ -57,19 +57,20 @@ def delivery_chart() -> Chart:
     cases: dict[int, Style] = {10: "line", 90: "dashed", 150: "dashed"}
     curves = []
     with collect_cautions():  # the chart exists to show the rule leaving its range
-        for lift, style in cases.items():
+        for colour, (lift, style) in enumerate(cases.items()):
             wanted = revol.water_flow(riser_bore=bore, lift=lift)
             well = {"lift": lift, "submergence": share * revol.submergence(lift=lift)}
             air = revol.free_air(water_flow=wanted, **well)
             water = two_phase.water_flow(free_air=air, bore=bore, **well)
-            curves.append(Curve(f"Lift {lift} m", share, water / wanted, style))
+            curves.append(Curve("", share, water / wanted, style, colour, tag=f"{lift} m"))
     return Chart(
         Axis("Submergence, as a share of W2.1's", "%", (0, 155)),
-        Axis("Share of the wanted water delivered", "%", (0, 140)),
+        Axis("Water, of that wanted", "%", (0, 140)),
         [*curves, Curve("", [0, 1.55], [1, 1], "guide")],
-        "A 4 in riser given Revol's air, by the two-phase model. The delivery falls away to the "
-        "left of the shaded range. The dashed lifts are far beyond those the model was tested on.",
-        [Band("No warning", [revol.SUBMERGENCES.low, revol.SUBMERGENCES.high], 0, 1.4, 2)],
+        "A 4 in riser given Revol's air at three lifts, by the two-phase model. The delivery falls "
+        "away to the left of the shaded range. The dashed lifts are far beyond those the model was "
+        "tested on.",
+        [Band("Trusted", [revol.SUBMERGENCES.low, revol.SUBMERGENCES.high], 0, 1.4, 2)],
     )
 
 
@@ -84,8 +85,8 @@ def _air_by_bore(bores: np.ndarray, estimate: str, **duty: float) -> np.ndarray:
 
 @explorer(
     title="Which riser takes the least air?",
-    caption="A clear steel riser, by the two-phase model. A wide pipe wastes air gradually. A "
-    "narrow one fails suddenly: to the left of each curve, no air will give the flow.",
+    caption="A clear steel riser. The safe side allows for the model's error. A wide pipe wastes "
+    "air gradually. A narrow one fails suddenly: to the left of each curve, no air gives the flow.",
     sliders=[
         Slider("water_flow", "Water", "l/s", [1, 1.5, 3, 6, 12], 3),
         Slider("lift", "Lift", "m", [5, 10, 15, 23], 15),
@@ -97,20 +98,28 @@ def best_bore(*, water_flow: float, lift: float, submergence_ratio: float) -> Vi
     depth = float(villanueva.submergence(lift=lift, submergence_ratio=submergence_ratio))
     duty = {"water_flow": water_flow, "lift": lift, "submergence": depth}
     least = revol.riser_bore(water_flow=water_flow, lift=lift)
-    bores = least * np.geomspace(0.75, 2.4, 18)
+    span = least * np.geomspace(0.75, 2.4, 14)
+    pipes = {size.bore: size.name for size in sizes.steel_pipes() if span[0] < size.bore < span[-1]}
+    bores = np.union1d(span, list(pipes))
     with collect_cautions():  # the curves run past the measured bores on purpose
         likely, safe = (_air_by_bore(bores, end, **duty) for end in ("likely", "safe"))
     curves = [
         Curve(label, bores[np.isfinite(air)], air[np.isfinite(air)])
         for label, air in (("Likely", likely), ("Safe side", safe))
     ]
+    sold = np.flatnonzero(np.isin(bores, list(pipes)) & np.isfinite(safe))
+    best = sold[np.argmin(safe[sold])]
+    curves += [
+        Curve("Standard pipes", bores[sold], safe[sold], "points", 1),
+        Curve("Best of them", bores[best], safe[best], "marker"),
+    ]
     return View(
         Chart(Axis("Riser's bore", "mm"), Axis("Free air", "m³/min"), curves),
         [
             ("Riser's length", lift + depth, "m"),
-            ("Best bore, safe side", bores[np.nanargmin(safe)], "mm"),
-            ("Its air, likely", likely[np.nanargmin(safe)], "m³/min"),
-            ("Its air, safe side", np.nanmin(safe), "m³/min"),
+            ("Pipe that takes least", pipes[bores[best]], ""),
+            ("Its air, likely", likely[best], "m³/min"),
+            ("Its air, safe side", safe[best], "m³/min"),
         ],
     )
 

@@ -27,13 +27,14 @@ def sketch() -> Picture:
     canvas.label((25, pumping), "pumping level", (33, pumping), color=DEEP_WATER)
     canvas.label((25, 32), "casing", (33, 32))
     canvas.label((25, 24), "riser", (40, 24))
-    canvas.label((25, 16), "foot", (43.4, foot))
-    canvas.label((25, 9), "tail pipe", (40, 10))
-    for height, start, end in ((foot, 48, 87), (pumping, 55, 65), (outlet, 55, 87)):
+    canvas.label((25, 15), "foot", (43.4, foot))
+    canvas.label((25, 9), "tail pipe", (40, 9))
+    for height, start, end in ((foot, 48, 93), (pumping, 55, 64), (outlet, 55, 93)):
         canvas.line([(start, height), (end, height)], GREY, 0.6)
-    canvas.dimension((64, foot), (64, pumping), "submergence S")
-    canvas.dimension((64, pumping), (64, outlet), "lift H")
-    canvas.dimension((86, foot), (86, outlet), "riser\nlength L")
+    canvas.dimension((63, foot), (63, pumping), "submergence S")
+    canvas.dimension((63, pumping), (63, outlet), "lift H")
+    canvas.arrow((92, foot), (92, outlet), heads="<|-|>")
+    canvas.text((95, (foot + outlet) / 2), "riser length L", rotation=90)
     canvas.arrow((30.5, static), (30.5, pumping), heads="<|-|>")
     canvas.text((27, (static + pumping) / 2), "drawdown s", "right")
     return canvas.picture(
@@ -71,11 +72,11 @@ def layouts() -> Picture:
 
 def staged_drawing(design: staging.StagedLift) -> Picture:
     """The risers and bells of a staged lift, with depths to scale."""
-    canvas = Canvas(100, 79)
+    canvas = Canvas(100, 80)
     top = min(0.0, design.layout["outlet_depth"].min())
 
     def height(depth: float) -> float:
-        return 69 - 66 * (depth - top) / (design.well_depth - top)
+        return 69 - 64.5 * (depth - top) / (design.well_depth - top)
 
     pitch = 42 / design.stages
     draw_well(
@@ -91,13 +92,15 @@ def staged_drawing(design: staging.StagedLift) -> Picture:
             canvas.water((left, foot), (right, level))
             rim = level + 0.6
             canvas.line([(left, rim), (left, foot), (right, foot), (right, rim)])
-            canvas.label((76, (foot + level) / 2), "bell", (right, (foot + level) / 2))
+            if stage.Index == design.stages:
+                canvas.label((77, level - 2), "bell", (right, level - 2))
         spout = 74 - centre - half if stage.Index == design.stages else 0.3 * pitch
         walls = centre - half, centre + half
         draw_riser(canvas, walls, foot + 0.7, foot + 1.3, outlet + 2.2, spout)
         draw_air_pipe(canvas, centre, foot + 1.3, 75)
-        canvas.text((centre, 77), f"air to stage {stage.Index}", color=AIR)
+        canvas.text((centre, 77), str(stage.Index), color=AIR)
         marks |= {stage.outlet_depth, stage.foot_depth}
+    canvas.text((25, 77), "air to stage", "right", color=AIR)
     written = -np.inf
     for depth in sorted(marks):
         if depth - written > 0.01 * design.well_depth:
@@ -106,7 +109,8 @@ def staged_drawing(design: staging.StagedLift) -> Picture:
             canvas.label((17, at - 2 * crowded), f"{abs(depth):.1f} m", (24, at))
             written = depth
     pumping = height(design.pumping_level)
-    canvas.label((76, pumping - 4), "pumping level", (68, pumping), color=DEEP_WATER)
+    clear = min(pumping, level - 9) if design.stages > 1 else pumping
+    canvas.label((77, clear), "pumping\nlevel", (68, pumping), color=DEEP_WATER)
     return canvas.picture(
         "The first riser cannot reach the top, so it spills into a bell. The bell holds water "
         "far above the well's own level, and submerges the next riser. Depths are to scale."
@@ -124,7 +128,7 @@ def pipe_tables() -> Chart:
         Axis("Water", "l/min", (0, 2800)),
         [
             Curve(
-                f"Table 2, ratio {ratio} %",
+                f"Table 2, {ratio} %",
                 by_ratio["riser"] / 1000,
                 by_ratio[f"flow {ratio}"] * _LITRE_A_MINUTE,
                 style,
@@ -142,10 +146,10 @@ def pipe_tables() -> Chart:
     title="Will one riser fit the well?",
     caption="The foot goes down ever faster as the ratio rises. Where its curve passes the well's "
     "bottom, one riser no longer fits, and the read-outs are those of a lift in stages. The air "
-    "is the bottom of a design's range: a compressor is sized for up to twice as much.",
+    "is the bottom of a design's range: a compressor is often sized for twice as much.",
     sliders=[
-        Slider("pumping_level", "Pumping level", "m", [20, 30, 40, 50, 60, 75, 80, 90], 80),
-        Slider("well_depth", "Depth of the well", "m", [100, 150, 200, 250], 200),
+        Slider("pumping_level", "Pumping level", "m", [20, 30, 40, 50, 60, 75, 80, 90], 30),
+        Slider("well_depth", "Depth of the well", "m", [100, 150, 200, 250], 100),
         Slider.over(villanueva.ADMISSIBLE_RATIO, "Submergence ratio", step=5, start=55),
     ],
 )
@@ -162,16 +166,17 @@ def fit(*, pumping_level: float, well_depth: float, submergence_ratio: float) ->
     ratios = np.linspace(admissible.low, admissible.high, 19)
     depths = villanueva.riser_length(lift=pumping_level, submergence_ratio=ratios)
     depth = villanueva.riser_length(lift=pumping_level, submergence_ratio=submergence_ratio)
+    deepest = 1.08 * max(depths[-1], well_depth)
     chart = Chart(
         Axis("Submergence ratio", "%", (29, 76)),
-        Axis("Depth below ground", "m", (370, 0)),
+        Axis("Depth below ground", "m", (deepest, 0)),
         [
             Curve("Foot of a single riser", ratios, depths, colour=1),
             Curve("Pumping level", ratios[[0, -1]], pumping_level, "dashed", colour=0),
             Curve("Bottom of the well", ratios[[0, -1]], well_depth, colour=7),
             Curve("Your choice", submergence_ratio, depth, "marker"),
         ],
-        bands=[Band("Best ratios", [best.low, best.high], 0.0, 370.0, colour=2)],
+        bands=[Band("Best ratios", [best.low, best.high], 0.0, deepest, colour=2)],
     )
     return View(
         chart,

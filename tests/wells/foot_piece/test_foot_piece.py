@@ -86,6 +86,12 @@ def test_drawing_has_every_hole_on_the_shell_and_a_centimetre_apart(well):
     assert nearest.min() * piece.length / height >= 0.01
 
 
+def test_the_enlarged_detail_shows_no_row_that_is_not_drilled():
+    piece = foot_piece.size_foot_piece(free_air="2 m³/min", submergence=45, shell_diameter=0.0422)
+    detail = np.array(hole_pattern(piece).figure.axes[0].collections[1].get_offsets())
+    assert len(np.unique(detail[:, 1])) == piece.rows == 2
+
+
 def test_drawing_in_us_units():
     picture = hole_pattern(foot_piece.design_foot_piece(**DEEP_WELL), units="US")
     words = " ".join(text.get_text() for text in picture.figure.axes[0].texts)
