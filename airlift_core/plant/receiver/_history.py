@@ -95,6 +95,11 @@ def simulate(
                 )
     lowest = min(pressures)
     advice = "Give it a larger receiver, a higher cut-in pressure or more air."
+    if sum((demand - capacity_air) * span for demand, span in profile) > 0:
+        advice = (
+            "The mean demand exceeds the compressor's flow. If that goes on, give it more air: a "
+            "larger receiver only delays the fall."
+        )
     checks = [Check("The receiver never empties", bool(unmet == 0), advice=advice)]
     if working_pressure is not None:
         name = "Lowest pressure"

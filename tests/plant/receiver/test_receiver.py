@@ -143,3 +143,23 @@ def test_exercise_motor_that_starts_too_often():
     assert receiver.cycling_volume(**machine, cycle_rate="10 1/h") == approx(4.56, abs=0.005)
     wide = receiver.cycling_volume(capacity_air=0.05, pressure_band=4.56e5, cycle_rate="10 1/h")
     assert wide == approx(1, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("periods", "cure"),
+    [
+        ([("120 l/s", "30 min")], "only delays the fall"),
+        ([("50 l/s", "20 min"), ("400 l/s", "1 min")], "Give it a larger receiver"),
+    ],
+)
+def test_a_larger_receiver_is_advised_only_where_the_compressor_meets_the_mean(periods, cure):
+    run = receiver.simulate(
+        volume="3 m³",
+        capacity_air="100 l/s",
+        cut_in_pressure="7 bar g",
+        cut_out_pressure="8 bar g",
+        working_pressure="6 bar g",
+        periods=periods,
+    )
+    assert not run.checks[-1].passed
+    assert cure in run.checks[-1].advice
