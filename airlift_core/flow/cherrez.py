@@ -5,7 +5,7 @@ import numpy as np
 from airlift_core.checks import Range, Values, checked, require
 
 #: The formula takes the density at the inlet for the whole pipe. Chérrez keeps within 0.1 bar.
-SMALL_DROP = Range("pressure drop over line_pressure", 0.0, 0.1, "%", "Chérrez's eq 2.39")
+SMALL_DROP = Range("pressure drop over line pressure", 0.0, 0.1, "%", "Chérrez's eq 2.39")
 
 _COEFFICIENT = 1.6e3
 _FLOW_EXPONENT = 1.85

@@ -200,8 +200,8 @@ def _makers(basis: str, condition: str) -> list[tuple[Any, Any]]:
     table = tables.load("measurements/dryer-factors")
     rows = table[(table["basis"] == basis) & (table["condition"] == condition)]
     return [
-        ([to_si(f"{value} {unit}") for value in values.split()], np.array(factors.split(), float))
-        for unit, values, factors in rows[["unit", "values", "capacity factors"]].to_numpy()
+        ([to_si(value) for value in own["at"]], own["capacity factor"].to_numpy())
+        for _, own in rows.groupby("maker", sort=False)
     ]
 
 

@@ -241,13 +241,13 @@ def _vapour_fraction(
     fraction = humidity * _saturation.saturated_fraction(temperature, pressure)
     require(
         fraction < 1,
-        f"{name} is {{kelvin:g}} K, where {{share:.0%}} of saturation is {{vapour:.0f}} Pa of "
-        "vapour, no less than the total pressure of {total:g} Pa. That is steam, not humid air: "
-        "lower the temperature or the humidity, or raise the pressure",
-        kelvin=temperature,
-        share=humidity,
-        vapour=fraction * pressure,
-        total=pressure,
+        f"{name} is {{celsius:.4g}} °C, where {{share:.3g}} % of saturation is {{vapour:.3g}} bar "
+        "of vapour, no less than the total pressure of {total:.3g} bar a. That is steam, not "
+        "humid air: lower the temperature or the humidity, or raise the pressure",
+        celsius=temperature - ZERO_CELSIUS,
+        share=100 * humidity,
+        vapour=fraction * pressure / 1e5,
+        total=pressure / 1e5,
     )
     return fraction
 

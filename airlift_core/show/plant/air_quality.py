@@ -120,7 +120,7 @@ def pressure_profile(design: Treatment) -> Chart:
 
 @explorer(
     title="What a class costs",
-    caption="The train behind a screw of 10 m³/min. Every filter that a class adds has its drop. "
+    caption="The units behind a screw of 10 m³/min. Every filter that a class adds has its drop. "
     "Water classes 1 to 3 need a desiccant dryer, which also uses air.",
     sliders=[
         Slider("particles", "Particle class", "", ["1", "3", "6", "X"], "3"),
@@ -144,7 +144,7 @@ def class_cost(*, particles: str, water: str, oil: str, line_pressure: float) ->
             ("Drop, filters new", design.clean_drop, "bar"),
             ("Drop, due for change", design.pressure_drop, "bar"),
             ("Purge air", design.purge_air, "m³/min"),
-            ("Train", _numbered(design), ""),
+            ("The units, by number", _numbered(design), ""),
         ],
     )
 

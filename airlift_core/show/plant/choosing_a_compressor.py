@@ -9,10 +9,11 @@ from airlift_core.compressors import packages
 from airlift_core.plant import receiver, station
 from airlift_core.plant.design import PlantDesign
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GROUND, OIL, PALE_AIR, STEEL, WATER
+from airlift_core.show._style import AIR, GREY, OIL, PALE_AIR, STEEL
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant import _parts as parts
 from airlift_core.units import to_si
 
 _CAPACITY = 0.1  # m³/s, of the explorer's machine
@@ -21,7 +22,7 @@ _CONTROLS = ("modulating", "variable displacement", "load/unload", "variable spe
 
 def screw_sketch() -> Picture:
     """An oil-flooded screw package, with its rotors and its separator in section."""
-    canvas = Canvas(100, 56)
+    canvas = Canvas(100, 58)
     for centre, fill, radius, layer in (
         *(((x, 30), STEEL, 11.2, 2) for x in (17, 31)),
         *(((x, 30), PALE_AIR, 9.4, 3) for x in (17, 31)),
@@ -35,26 +36,32 @@ def screw_sketch() -> Picture:
         rim = np.c_[x + lobes * np.cos(turn), 30 + lobes * np.sin(turn)]
         canvas.shape(rim.tolist(), "white", zorder=5)
         canvas.circle((x, 30), 1.4, STEEL, zorder=6)
-    canvas.line([(24, 50), (24, 36)], AIR, 5)
-    canvas.arrow((20.5, 50), (20.5, 44), AIR)
-    canvas.text((26, 50), "air in, by the\nintake valve", "left")
-    canvas.text((9, 43), "rotors")
-    canvas.line([(24, 24), (24, 14), (47, 14), (47, 27), (53, 27)], AIR, 5)
-    canvas.text((35, 17), "air and oil")
-    canvas.box((52, 11), (66, 42), fill=PALE_AIR)
-    canvas.box((52, 11), (66, 20), "oil", fill=OIL)
-    canvas.box((55, 31), (63, 42), fill="white", hatch="xxx", zorder=3)
-    canvas.text((67, 34), "separator", "left")
-    canvas.line([(59, 42), (59, 47), (95, 47)], AIR, 5, zorder=1)
-    canvas.box((70, 43), (88, 51), "aftercooler")
-    canvas.arrow((94, 47), (99.5, 47), AIR)
-    canvas.text((94, 51), "air out")
-    canvas.line([(59, 11), (59, 5), (2, 5), (2, 24), (9, 24)], OIL, 4, zorder=1)
-    canvas.box((22, 1.5), (40, 8.5), "oil cooler")
-    canvas.arrow((16, 5), (10, 5))
+    canvas.line([(24, 54), (24, 36)], AIR, 5)
+    parts.valve(canvas, (24, 46), upright=True)
+    canvas.arrow((20.5, 55), (20.5, 49), AIR)
+    canvas.text((27.5, 50), "air in, by the\nintake valve", "left")
+    canvas.label((11, 45), "rotors", (16, 36))
+    canvas.line([(24, 24), (24, 13), (47, 13), (47, 27), (54, 27)], AIR, 5)
+    canvas.text((35.5, 16), "air and oil")
+    parts.vessel(canvas, 61, 10, 43, 9)
+    sump = [(53, 21), (69, 21), (69, 14), (67, 12.1), (61, 11), (55, 12.1), (53, 14)]
+    canvas.shape(sump, OIL, "none", zorder=3)
+    canvas.box((57, 31), (65, 41), fill="white", hatch="xxx", zorder=3)
+    canvas.label((73, 32), "oil separator", (65, 34))
+    canvas.label((73, 19), "oil sump", (65, 17))
+    canvas.line([(61, 42), (61, 48), (95, 48)], AIR, 5, zorder=1)
+    parts.aftercooler(canvas, (78, 48), 0.8)
+    canvas.text((78, 55.5), "aftercooler")
+    canvas.arrow((94, 48), (99.5, 48), AIR)
+    canvas.text((93, 44), "air out")
+    canvas.line([(61, 11), (61, 5), (2, 5), (2, 24), (9, 24)], OIL, 4, zorder=1)
+    parts.aftercooler(canvas, (34, 5), 0.8)
+    canvas.text((40, 1.8), "oil cooler", "left")
+    canvas.arrow((20, 7.2), (12, 7.2))
     return canvas.picture(
-        "Two meshing rotors trap air and squeeze it along their length. Oil seals and cools them, "
-        "and is then separated, cooled and used again. That sump must vent each time it unloads."
+        "An oil-flooded screw. Two meshing rotors trap air and squeeze it along their length. Oil "
+        "seals and cools them, and is then separated, cooled and used again. The sump must vent "
+        "each time the machine unloads, that is, stops delivering and turns idle."
     )
 
 
@@ -71,37 +78,28 @@ def sheets_chart() -> Chart:
             Curve("Typical", line, [machine.specific_power for machine in typical]),
             Curve("Data sheets", flows, 1e3 * sheets["package kW"] / flows, "points"),
         ],
-        "Oil-flooded screws of five makers, near 8.6 bar gauge. A small one takes half as much "
-        "again for the same air, and the best large ones take a tenth less than the line.",
+        "Package power over flow, for oil-flooded screws of five makers near 8.6 bar gauge. A "
+        "small one takes half as much again for the same air, and the best large ones take a "
+        "tenth less than the line.",
     )
 
 
 def sketch() -> Picture:
     """The family tree of compressors."""
-    canvas = Canvas(100, 44)
-    nodes = {
-        "compressors": (56, 40, 18, "", "white"),
-        "displacement:\ntrap air and squeeze it": (32, 29, 28, "compressors", WATER),
-        "dynamic:\nspeed it up, then slow it": (83, 29, 29, "compressors", GROUND),
-        "to and fro": (13, 17, 14, "displacement", WATER),
-        "rotary": (46, 17, 14, "displacement", WATER),
-        "piston": (5.5, 5, 9, "to and fro", WATER),
-        "diaphragm": (17.5, 5, 13, "to and fro", WATER),
-        "screw": (30.5, 5, 9, "rotary", WATER),
-        "vane": (40.5, 5, 9, "rotary", WATER),
-        "Roots": (50.5, 5, 9, "rotary", WATER),
-        "liquid ring": (62.5, 5, 13, "rotary", WATER),
-        "centrifugal": (77, 17, 14, "dynamic", GROUND),
-        "axial": (92, 17, 10, "dynamic", GROUND),
-    }
-    places = {name.split(":")[0]: node[:2] for name, node in nodes.items()}
-    for name, (x, y, width, parent, fill) in nodes.items():
-        half = 3.4 if "\n" in name else 2.3
-        canvas.box((x - width / 2, y - half), (x + width / 2, y + half), name, fill=fill)
-        if parent:
-            above, top = places[parent]
-            middle = (y + top) / 2
-            canvas.line([(x, y), (x, middle), (above, middle), (above, top)], width=1, zorder=1)
+    canvas = Canvas(100, 46)
+
+    def fork(start: tuple[float, float], x: float, branches: dict[str, float]) -> None:
+        for name, y in branches.items():
+            canvas.line([start, (x - 4, start[1]), (x - 4, y), (x - 1, y)], GREY, 1.2)
+            canvas.text((x, y), name, "left")
+
+    canvas.text((0, 20), "compressors", "left")
+    fork((19.5, 20), 26, {"displacement:\ntrap air and\nsqueeze it": 32.5})
+    fork((19.5, 20), 26, {"dynamic:\nspeed it up,\nthen slow it": 7})
+    fork((48, 32.5), 56, {"to and fro": 41, "rotary": 24})
+    fork((72, 41), 81, {"piston": 43.5, "diaphragm": 38.5})
+    fork((66.5, 24), 81, {"screw": 31.5, "vane": 26.5, "Roots": 21.5, "liquid ring": 16.5})
+    fork((45, 7), 81, {"centrifugal": 9.5, "axial": 4.5})
     return canvas.picture(
         "Two families. A displacement machine delivers nearly the same flow at any pressure; a "
         "dynamic one delivers less as the pressure rises, and pays only at large flows."
@@ -139,7 +137,8 @@ def part_load_chart(design: PlantDesign) -> Chart:
 @explorer(
     title="Part-load power of a 6 m³/min compressor",
     caption="With a small receiver a load/unload screw reloads before it has vented, and does no "
-    "better than a throttled one. Set the blowdown to zero for a piston machine.",
+    "better than a throttled one. Blowdown is the time that it takes to vent: with none, the "
+    "line is straight, as a piston machine's is.",
     sliders=[
         Slider("load_share", "Air delivered", "%", [10, 25, 40, 50, 60, 75, 90], 50),
         Slider("volume", "Receiver", "m³", [0.25, 0.5, 1, 2, 3, 5, 10], 2),

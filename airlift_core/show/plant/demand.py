@@ -31,10 +31,10 @@ def sketch() -> Picture:
             canvas.box((start, base), (end, base + 0.7 * flow), fill=PALE_AIR, edge=AIR)
             total += flow * ((time >= start) & (time < end))
     canvas.shape(list(zip(time, 5 + 1.3 * total, strict=True)), PALE_AIR, AIR)
-    canvas.text((14.5, 8), "all together", "right")
+    canvas.text((14.5, 8), "their sum", "right")
     for flow, words in (
-        (total.mean(), "mean: the bill"),
-        (13, "peak: the size"),
+        (total.mean(), "mean"),
+        (13, "peak"),
         (16, "all at once"),
     ):
         canvas.line([(16, 5 + 1.3 * flow), (81, 5 + 1.3 * flow)], INK, 1, linestyle="--")
@@ -43,7 +43,7 @@ def sketch() -> Picture:
     canvas.text((39, 2), "time", "right")
     return canvas.picture(
         "Each tool takes its full flow or none. Their sum spends most of its time far below the "
-        "total on the nameplates, and much of it well above the mean."
+        "total on the nameplates. The mean sets the bill, and the peak the compressor's size."
     )
 
 
@@ -68,30 +68,31 @@ def coverage_chart(consumers: Any, need: demand.Demand) -> Chart:
 
 @explorer(
     title="How many tools run at once",
-    caption="Few tools need a compressor of several times their mean. Many tools even out, and "
-    "the steps close in on the mean.",
+    caption="Each step is one more tool running. A few, seldom-used tools need a compressor of "
+    "several times their mean. Many tools even out, and the peak closes in on the mean.",
     sliders=[
         Slider("count", "Tools of 18 l/s", "", [1, 2, 3, 5, 7, 10, 15], 10),
-        Slider("duty", "Duty", "%", [5, 10, 20, 30, 40, 60, 80], 30),
+        Slider("duty", "Duty: time that each runs", "%", [5, 10, 20, 30, 40, 60, 80], 30),
         Slider("coverage", "Time to be covered", "%", [90, 95, 99], 95),
     ],
 )
 def tools_at_once(*, count: int, duty: float, coverage: float) -> View:
-    """The binomial peak of like tools beside Chérrez's doubled mean."""
+    """The binomial peak of like tools beside twice their mean."""
     import pandas as pd
 
     tools = pd.DataFrame({"count": [count], "free_air": [0.018], "duty": [duty]})
     need = demand.estimate(consumers=tools, coverage=coverage)
-    doubled = 2 * demand.cherrez_mean_air(consumers=tools)
+    doubled = 2 * need.mean_air
     flows = 0.018 * np.arange(count + 1)
     covered = demand.time_covered(consumers=tools, free_air=np.r_[doubled, need.peak_air, flows])
+    end = 1.1 * max(doubled, flows[-1])
     chart = Chart(
-        Axis("Flow", _AIR, (0, 280)),
-        Axis("Share of the time that it suffices", "%", (0, 103)),
+        Axis("Flow", _AIR, (0, 1000 * end)),
+        Axis("Time that it covers", "%", (0, 103)),
         [
-            Curve("These tools", np.r_[np.repeat(flows, 2)[1:], 0.28], np.repeat(covered[2:], 2)),
+            Curve("These tools", np.r_[np.repeat(flows, 2)[1:], end], np.repeat(covered[2:], 2)),
             Curve("Peak", need.peak_air, covered[1], "marker", 1),
-            Curve("Twice Chérrez's mean", doubled, covered[0], "marker", 2),
+            Curve("Twice the mean", doubled, covered[0], "marker", 2),
         ],
     )
     return View(
@@ -99,7 +100,7 @@ def tools_at_once(*, count: int, duty: float, coverage: float) -> View:
         [
             ("Mean", need.mean_air, _AIR),
             ("Peak", need.peak_air, _AIR),
-            ("Twice Chérrez's mean", doubled, _AIR),
-            ("Time that his figure covers", covered[0], "%"),
+            ("Twice the mean", doubled, _AIR),
+            ("Time that twice the mean covers", covered[0], "%"),
         ],
     )

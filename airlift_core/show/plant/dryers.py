@@ -17,8 +17,10 @@ from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 from airlift_core.show.plant import _parts as parts
 from airlift_core.show.sheets import values
+from airlift_core.units import from_si, to_si
 
 _REFRIGERANT = PALETTE[2]
+_FLOW = "10 m³/min"
 
 
 def sketch() -> Picture:
@@ -48,7 +50,7 @@ def sketch() -> Picture:
     canvas.arrow((85, 45), (85, 50), AIR)
     canvas.box((77, 49), (79, 56), zorder=3, linewidth=0.9)
     canvas.box((79, 51), (92, 54.5), fill="white", hatch="xxxx", zorder=3, linewidth=0.6)
-    canvas.label((90, 66), "mist\npad", (89, 54))
+    canvas.label((91, 66), "mist\npad", (89, 54))
     canvas.shape(
         [(78, 35), (92, 35), (92, 31.4), (88, 29.3), (82, 29.3), (78, 31.4)],
         WATER,
@@ -71,20 +73,20 @@ def sketch() -> Picture:
 def _refrigerant_circuit(canvas: Canvas) -> None:
     evaporator = parts.coil([70, 66.4, 62.8, 59.2, 55.6, 52], 42, 53)
     condenser = parts.coil([36, 40, 44, 48, 52], 17, 8)
-    loop = [(22, 17), *condenser, (70, 8), *evaporator, (52, 30), (16, 30), (16, 21)]
+    loop = [(22, 17), *condenser, (70, 8), *evaporator, (52, 31), (16, 31), (16, 21)]
     canvas.line(loop, _REFRIGERANT, 2.5)
     for y in np.linspace(9.5, 15.5, 5):
         canvas.line([(34, y), (54, y)], GREY, 0.8, zorder=3)
     for side in (-1, 1):
         canvas.shape([(44, 21), (44 + 7 * side, 22.5), (44 + 7 * side, 19.5)], STEEL)
-    canvas.text((53, 21), "fan", "left")
+    canvas.text((35.5, 21.5), "fan", "right")
     canvas.circle((16, 16), 6.5, STEEL)
     canvas.circle((16, 16), 4.6, "white", zorder=6)
     canvas.circle((17.3, 15), 2.9, STEEL, zorder=7)
-    parts.valve(canvas, (70, 27), upright=True)
-    canvas.text((61, 29), "expansion\nvalve")
-    canvas.arrow((38, 27.8), (28, 27.8), _REFRIGERANT)
-    canvas.text((15, 5), "refrigerant\ncompressor")
+    parts.valve(canvas, (70, 22), upright=True)
+    canvas.text((60, 24.5), "expansion\nvalve")
+    canvas.arrow((38, 28.8), (28, 28.8), _REFRIGERANT)
+    canvas.text((16, 4.5), "refrigerant\ncompressor")
     canvas.text((44, 4.5), "condenser")
 
 
@@ -128,9 +130,9 @@ def desiccant_sketch() -> Picture:
     canvas.text((86, 5.5), "wet purge out,\nby a silencer")
     canvas.text((29, 69), "check valves", "right")
     return canvas.picture(
-        "A heatless desiccant dryer; black valves are shut. Air rises through the left tower and "
-        "leaves its water on the beads. About a seventh of it expands down through the right tower "
-        "and carries that one's water away. Every few minutes the towers swap."
+        "A heatless desiccant dryer; the filled valves are shut. Air rises through the left tower "
+        "and leaves its water on the beads. About a seventh of it expands down through the right "
+        "tower and carries that one's water away. Every few minutes the towers swap."
     )
 
 
@@ -176,10 +178,11 @@ def dew_point_chart(design: Treatment) -> Chart:
     title="The dryer that 10 m³/min needs",
     caption="A hot inlet costs both kinds dear. A low pressure hurts the desiccant dryer twice: "
     "its load factor rises, and so does its purge. The ratings are for the usual label outside "
-    "North America: 7 bar g, with the inlet at 35 °C and the room at 25 °C.",
+    "North America: 7 bar g, with the inlet at 35 °C and the room at 25 °C. Above 40 °C, have the "
+    "maker confirm a desiccant dryer's.",
     sliders=[
         Slider("inlet_temperature", "Inlet temperature", "°C", [25, 30, 35, 40, 45, 50], 35),
-        Slider("line_pressure", "Line pressure", "bar g", [3, 4, 5, 7, 10], 7),
+        Slider("line_pressure", "Line pressure", "bar g", [4, 5, 6, 7, 10], 7),
         Slider("site_temperature", "Room temperature", "°C", [25, 30, 35, 40], 25),
     ],
 )
@@ -191,7 +194,7 @@ def dryer_size(*, inlet_temperature: float, line_pressure: float, site_temperatu
     curves, readouts = [], []
     for kind, dew_point in (("refrigerated", "3 °C"), ("desiccant", "-40 °C")):
         with collect_cautions():  # the chapter explains how the tables are extended
-            dryer = choose_dryer(free_air="10 m³/min", dew_point=dew_point, **duty)
+            dryer = choose_dryer(free_air=_FLOW, dew_point=dew_point, **duty)
             factors = dryer_factors.load_factor(
                 **duty | {"inlet_temperature": np.r_[inlets, inlet_temperature]}, kind=kind
             )
@@ -202,5 +205,8 @@ def dryer_size(*, inlet_temperature: float, line_pressure: float, site_temperatu
         ]
         readouts.append((f"{kind.capitalize()} rating", ratings[-1], "m³/min"))
     readouts.append(("Desiccant purge", dryer.purge_air / dryer.inlet_air, "%"))
-    axes = Axis("Inlet temperature", "°C"), Axis("Rating needed", "m³/min", (0, 65))
+    curves.append(Curve("The flow itself", inlets[[0, -1]], to_si(_FLOW), "guide"))
+    # One frame serves most settings, so that the curves are seen to move.
+    top = max(30, 10 * np.ceil(from_si(max(np.max(curve.y) for curve in curves), "m³/min") / 10))
+    axes = Axis("Inlet temperature", "°C"), Axis("Rating needed", "m³/min", (5, float(top)))
     return View(Chart(*axes, curves), readouts)

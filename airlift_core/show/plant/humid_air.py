@@ -203,7 +203,7 @@ def mollier_chart(*, pressure: Scalar) -> Chart:
     sliders=[
         Slider("pressure", "Line pressure", "bar g", [0, 1, 2, 4, 7, 10, 15, 20, 30, 40], 7),
         Slider("site_temperature", "Intake temperature", "°C", [10, 20, 30], 30),
-        Slider("relative_humidity", "Intake humidity", "%", [30, 60, 90], 60),
+        Slider("relative_humidity", "Intake humidity", "%", [40, 70, 90], 70),
         Slider("cooled", "After the aftercooler", "°C", [30, 35, 45], 35),
     ],
 )
@@ -226,9 +226,9 @@ def mollier(
     stops = np.r_[intake, intake, content[-2:]], np.r_[site_temperature, _DISCHARGE, falling[-2:]]
     curves = [
         *_grid(pressure),
-        Curve("Saturation at the intake", *_humidity_line(1.0, STANDARD_PRESSURE), "dashed", 5),
+        Curve("Saturation, 1 atm", *_humidity_line(1.0, STANDARD_PRESSURE), "dashed", 5),
         Curve("The air's path", path[0], _height(*path), colour=1),
-        Curve("Intake, compressor, cooler, dryer", stops[0], _height(*stops), "marker"),
+        Curve("After each unit", stops[0], _height(*stops), "marker"),
     ]
     return View(
         _mollier(curves),
@@ -244,7 +244,7 @@ def mollier(
 def _mollier(curves: Any, caption: str = "") -> Chart:
     return Chart(
         Axis("Water content x", "g/kg", (0, 1000 * _WIDEST)),
-        Axis("h − 2501 x, about the temperature", "kJ/kg", (-20, 130)),
+        Axis("h − 2501 x", "kJ/kg", (-20, 130)),
         curves,
         caption,
     )
@@ -274,7 +274,7 @@ def _grid(pressure: float) -> tuple[Curve, ...]:
             temperature=temperature, water_content=_WIDEST, pressure=pressure
         )
         content = np.array([0, _WIDEST - fog, _WIDEST])
-        label = "" if celsius else "Equal temperature, every 20 °C"
+        label = "" if celsius else "Every 20 °C"
         curves.append(Curve(label, content, _height(content, temperature, pressure), "thin", 2))
     return (
         *curves,

@@ -11,6 +11,7 @@ from airlift_core.gas.atmosphere import air_density
 from airlift_core.plant import pipes
 from airlift_core.results import Sheet
 from airlift_core.show._canvas import Canvas
+from airlift_core.show._columns import even_sheet
 from airlift_core.show._style import AIR, DEEP_WATER, GREY
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
@@ -69,20 +70,25 @@ def bore_chart(*, line_pressure: float = _LINE_PRESSURE) -> Chart:
     """Bore against free air for a drop of 0.1 bar, in place of Chérrez's figure 2.20."""
     air = np.geomspace(0.005, 1.0, 25)
     curves = [
-        Curve("", air, _bore_for_drop(air, length, line_pressure), colour=0, tag=f"{length} m")
+        Curve(f"{length} m", air, _bore_for_drop(air, length, line_pressure))
         for length in (25, 50, 100, 200, 400, 800)
     ]
     curves += [
-        Curve(f"{limit:g} m/s", air, _bore_for_speed(air, limit, line_pressure), "dashed", colour)
-        for colour, limit in enumerate((pipes.MAIN_SPEED, pipes.SERVICE_SPEED), 1)
+        Curve(f"{limit:g} m/s", air, _bore_for_speed(air, limit, line_pressure), "dashed")
+        for limit in (pipes.MAIN_SPEED, pipes.SERVICE_SPEED)
+    ]
+    curves += [
+        Curve("", air[[0, -1]], size.bore, "guide", tag=size.name)
+        for size in steel_pipes()
+        if 0.5 <= size.nominal <= 6 and size.nominal != 3.5  # seldom stocked
     ]
     return Chart(
         Axis("Free air", "l/s", (5, 1000), log=True),
-        Axis("Bore", "mm", (10, 200), log=True),
+        Axis("Bore", "mm", (14, 175), log=True),
         curves,
-        f"Bores of new steel pipe at {units.format_value(line_pressure, 'bar g')}. Each solid line "
-        "loses 0.1 bar over its length, fittings included. Take the higher of your solid line and "
-        "your dashed one.",
+        f"New steel pipe at {units.format_value(line_pressure, 'bar g')}. Each solid line loses "
+        "0.1 bar over its length, fittings included. Go up from your flow past both your solid "
+        "line and your dashed one, and take the next size.",
     )
 
 
@@ -90,9 +96,9 @@ def trade_sizes() -> Sheet:
     """Chérrez's annex G from ½ in up, with the true bores of schedule 40."""
     metric = dict(tables.load("cherrez/G")[["inches", "DN"]].to_numpy())
     sizes = [size for size in steel_pipes() if size.nominal in metric and size.nominal >= 0.5]
-    rows = [(size.name, int(metric[size.nominal]), round(1000 * size.bore, 1)) for size in sizes]
+    rows = [(size.name, int(metric[size.nominal]), 1000 * size.bore) for size in sizes]
     note = "Names from Chérrez, annex G; bores of schedule 40 from ASME B36.10."
-    return Sheet("", ("Trade size", "DN", "Bore (mm)"), rows, note)
+    return even_sheet("", ("Trade size", "DN", "Bore (mm)"), rows, note, 4)
 
 
 def _author_ratios(*, bore: np.ndarray) -> dict[str, np.ndarray]:
@@ -123,7 +129,7 @@ def author_comparison() -> Chart:
     ]
     return Chart(
         Axis("Bore", "mm", log=True),
-        Axis("Drop over Colebrook's for new steel", limits=(0, 2)),
+        Axis("Drop over Colebrook's", limits=(0.75, 2)),
         [*curves, Curve("", bore[[0, -1]], 1.0, "guide")],
         "Air at 8 m/s, 7 bar gauge and 20 °C. Above the dotted line a formula overstates the drop "
         "in new steel, 0.045 mm rough; below it, the formula would choose too small a pipe.",
@@ -133,10 +139,10 @@ def author_comparison() -> Chart:
 @explorer(
     title="The size of a main",
     caption="Short mains are sized by speed and long ones by drop. The pipe chosen is the first "
-    "standard size above both curves, and at least ½ in.",
+    "standard size above both curves, and at least ½ in. A ring's length is all the way round.",
     sliders=[
         Slider("free_air", "Free air", "l/s", [10, 20, 50, 100, 150, 250, 400], 100),
-        Slider("length", "Length with fittings", "m", [25, 50, 100, 200, 400, 800], 200),
+        Slider("length", "Length with fittings", "m", [25, 50, 100, 200, 400, 800], 50),
         Slider("line_pressure", "Line pressure", "bar g", [4, 7, 10, 30], 7),
         Slider("layout", "Layout", "", ["open", "ring"], "open"),
     ],

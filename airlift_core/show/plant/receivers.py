@@ -90,13 +90,14 @@ def filling_curve() -> Chart:
 @explorer(
     title="A 6 m³/min compressor rides out a burst",
     caption="The burst comes on top of the steady demand from minute 5 to minute 5½. A larger "
-    "receiver makes both the teeth and the dip gentler. The dashed line is the least that the "
-    "tools need. Time runs thirty times too fast.",
+    "receiver slows the teeth and the dip. How low it goes also depends on where in the cycle the "
+    "burst lands: size for the worst, as below. The dashed line is the least that the tools "
+    "need. Time runs thirty times too fast.",
     sliders=[
         Slider("volume", "Receiver", "m³", [1, 1.5, 2, 3, 5, 8], 3),
         Slider("free_air", "Steady demand", "l/s", [10, 30, 50, 70, 90], 50),
         Slider("burst", "Burst", "l/s", [0, 100, 200], 200),
-        Slider("pressure_band", "Band", "bar", [0.5, 1, 1.5], 1),
+        Slider("pressure_band", "Band: cut-in to cut-out", "bar", [0.5, 1, 1.5], 1),
     ],
 )
 def riding_a_burst(*, volume: float, free_air: float, burst: float, pressure_band: float) -> View:
