@@ -6,11 +6,13 @@ from typing import Any
 import ipywidgets
 
 from airlift_core.results import escape
-from airlift_core.show._style import book_style
+from airlift_core.show._style import FIGURE_WIDTH, book_style
 from airlift_core.show.charts import Chart
 from airlift_core.show.explorers._units import SYSTEMS, words_in
 from airlift_core.show.notices import notice_html
 from airlift_core.show.pictures import caption_html
+
+_DOTS_PER_INCH = 96
 
 
 def build_widget(explorer: Any) -> Any:
@@ -29,7 +31,8 @@ def build_widget(explorer: Any) -> Any:
         for (label, texts), start in zip(scales["metric"], explorer.start, strict=True)
     ]
     title, readouts, mechanism, caption = (ipywidgets.HTML() for _ in range(4))
-    image = ipywidgets.Image(format="png", layout={"max_width": "670px", "object_fit": "contain"})
+    fitted = {"max_width": f"{round(FIGURE_WIDTH * _DOTS_PER_INCH)}px", "object_fit": "contain"}
+    image = ipywidgets.Image(format="png", layout=fitted)
     figures: dict[tuple[Any, ...], Any] = {}
 
     def redraw(_change: Any = None) -> None:
@@ -72,5 +75,7 @@ def _png(chart: Chart, figures: dict[tuple[Any, ...], Any]) -> bytes:
     file = io.BytesIO()
     with book_style():
         figures[kind] = chart._figure(figures.get(kind))
-        figures[kind].savefig(file, format="png", dpi=96, pil_kwargs={"compress_level": 1})
+        figures[kind].savefig(
+            file, format="png", dpi=_DOTS_PER_INCH, pil_kwargs={"compress_level": 1}
+        )
     return file.getvalue()
