@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from airlift_core.checks import collect_cautions
+from airlift_core.compressors.ratings import pressure_rating
 from airlift_core.constants import AIR_GAS_CONSTANT, STEEL_ROUGHNESS
 from airlift_core.flow.friction import unchecked_factor
 from airlift_core.flow.sizes import PipeSize, steel_pipes
@@ -51,7 +52,8 @@ def choose_rig(duty: Duty) -> Rig:
 def slimmed(rig: Rig) -> Rig:
     """An air pipe chosen for its speed may crowd the riser, which then grows to make room for it.
 
-    A little more friction is worth a narrower riser that is as safe on no more air.
+    A little more friction is worth a narrower riser that is as safe on no more air, unless it
+    takes a compressor of the next class.
     """
     duty = rig.duty
     head = duty.foot_pressure(duty.setting.submergence) - duty.site_pressure
@@ -66,7 +68,14 @@ def slimmed(rig: Rig) -> Rig:
     narrower = [riser for riser in _risers(duty, slim) if riser.bore < rig.riser.bore]
     found = zip(narrower, _model.needs(duty, narrower, slim) if narrower else [], strict=True)
     others = (Rig(duty, riser, slim, needs) for riser, needs in found)
-    return next((other for other in others if SAFE in other.figures and other.air <= rig.air), rig)
+    other = next((o for o in others if SAFE in o.figures and o.air <= rig.air), None)
+    return other if other and _classes(other) == _classes(rig) else rig
+
+
+def _classes(rig: Rig) -> list[str]:
+    """The stock pressure of the compressor that it takes, in each system of units."""
+    needed = {"pressure": rig.rated_pressure, "site_pressure": rig.duty.site_pressure}
+    return [pressure_rating(**needed, units=units).name for units in ("metric", "US")]
 
 
 def _raised(rig: Rig, duty: Duty) -> Rig:

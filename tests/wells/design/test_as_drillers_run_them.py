@@ -195,3 +195,10 @@ def test_riser_is_not_widened_only_to_hold_a_fat_air_pipe(gpm, lift, submergence
     assert well.passed and well.low_water >= 0.999 * gpm * GPM
     assert well.free_air <= roomy.free_air
     assert well.air_pipe_loss <= 0.15 * 9807 * submergence * FOOT
+
+
+def test_slim_air_pipe_does_not_take_a_job_past_a_100_psig_compressor():
+    well = design_well(
+        water_flow="3 l/s", static_level=40, drawdown=0, submergence_ratio=0.6, well_depth=160
+    )
+    assert 1.1 * 9807 * 60 < well.rated_pressure - 101325 <= 100 * 6894.76
