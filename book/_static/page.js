@@ -1,4 +1,4 @@
-// Fits equations and figures to a phone, and opens the folded sources when they are needed.
+// Fits equations, figures and tables to a phone, and opens the folded sources when they are needed.
 "use strict";
 
 addEventListener("load", async () => {
@@ -9,8 +9,11 @@ addEventListener("load", async () => {
     if (widths.get(box) === box.clientWidth) return;
     widths.set(box, box.clientWidth);
     box.style.fontSize = "";
-    const share = box.clientWidth / box.scrollWidth;
-    if (share < 1) box.style.fontSize = `${Math.max(0.98 * share, SMALLEST)}em`;
+    // In steps, since a labelled equation also spills to the left, where scrollWidth is blind.
+    for (let size = 1; size > SMALLEST && box.scrollWidth > box.clientWidth; ) {
+      size = Math.max(0.98 * size * (box.clientWidth / box.scrollWidth), SMALLEST);
+      box.style.fontSize = `${size}em`;
+    }
   };
   const watcher = new ResizeObserver((seen) => requestAnimationFrame(() => seen.forEach(({ target }) => fit(target))));
   for (const box of document.querySelectorAll("div.math, .airlift-step .airlift-scroll")) watcher.observe(box);
@@ -23,6 +26,17 @@ document.addEventListener("DOMContentLoaded", () => {
       event.preventDefault();
       image.closest("div.cell_output").classList.toggle("airlift-enlarged");
     });
+  }
+
+  // A phone has no room for a last column of sentences, so the style sheet puts it under its row.
+  const SENTENCE = 25; // letters
+  for (const table of document.querySelectorAll("article :is(.airlift-sheet table, table.table)")) {
+    const rows = [...table.rows];
+    const columns = rows[0]?.cells.length;
+    if (!(columns > 3) || rows.some((row) => row.cells.length !== columns)) continue;
+    if (!rows.slice(1).some((row) => row.lastElementChild.textContent.length > SENTENCE)) continue;
+    table.classList.add("airlift-stacked");
+    table.style.setProperty("--beside", columns - 1);
   }
 
   // Sphinx's search leaves its words here for the page that is opened next.

@@ -32,6 +32,11 @@ UNRENDERED_MATHS = r"""() => {
   article.querySelectorAll("pre, code, script, style, mjx-container").forEach((e) => e.remove());
   return broken || article.textContent.match(/.{0,30}(\$\$|\\[(\[a-z]|\$\S*\$).{0,30}/)?.[0];
 }"""
+CUT_OFF_EQUATIONS = """() => [...document.querySelectorAll("div.math")].filter((box) =>
+  [...box.querySelectorAll("use")].some((glyph) => {
+    const { left, width } = glyph.getBoundingClientRect();
+    return width && left < box.getBoundingClientRect().left - 2;
+  })).length"""
 NOT_INVERTED = "all => all.filter(e => !getComputedStyle(e).filter.includes('invert')).length"
 PLAY_STATES = "svg => [...new Set(svg.getAnimations({subtree: true}).map(a => a.playState))]"
 FIRST_RESULTS = (
@@ -160,6 +165,8 @@ def test_page_works_in_the_browser(page, address, name):
         fold.click()
     for explorer_name in explorers_on(name):
         move_each_slider(page, EXPLORERS[explorer_name])
+    page.evaluate("document.querySelector('details.airlift-sources')?.setAttribute('open', '')")
+    page.wait_for_function(f"!({CUT_OFF_EQUATIONS})()", timeout=10_000)
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert page.locator("article img, .airlift-chart").evaluate_all(NOT_INVERTED) == 0
 

@@ -35,5 +35,6 @@ def test_labels_can_be_read_on_a_phone(sketch):
     assert labels
     smallest = min(label.get_fontsize() for label in labels) / 72 * PHONE / inches
     assert smallest >= SMALLEST_LABEL
+    picture.figure.draw_without_rendering()  # saving leaves the sizes of another resolution
     boxes = [(label.get_text(), label.get_window_extent().padded(-1)) for label in labels]
     assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
