@@ -42,9 +42,7 @@ def checks(duty: Duty, design: TankLift, is_past_peak: bool) -> Iterator[Check]:
     yield pressure
     if not pressure.passed:
         return
-    hope = (
-        "It will probably do, but" if design.likely_air <= design.supplied_air else "It is short:"
-    )
+    hope = "It may do, but" if design.likely_air <= design.supplied_air else "It is short:"
     yield Check.within(
         "Blower gives enough air",
         design.supplied_air,
