@@ -18,26 +18,28 @@ def sketch() -> Picture:
     """Reverse-circulation drilling beside a diver's airlift."""
     canvas = Canvas(100, 62)
     canvas.ground((1, 1), (47, 47))
-    canvas.water((8, 5), (22, 45))
-    canvas.box((8, 45), (22, 47), fill="white", edge="none")
-    canvas.water((29, 42), (45, 47))
+    canvas.box((8, 45), (45, 47.1), fill="white", edge="none")
+    canvas.water((8, 4), (22, 45))
+    canvas.water((22, 42.5), (31, 45))
+    canvas.water((31, 37), (45, 45))
     canvas.water((13, 44), (17, 55))
-    canvas.water((17, 52), (32, 55))
-    canvas.line([(13, 7), (13, 55), (32, 55)])
-    canvas.line([(17, 7), (17, 52), (32, 52)])
-    for left, right in ((8, 13), (17, 22)):
-        canvas.box((left, 5), (right, 7))
+    canvas.water((17, 52), (34, 55))
+    canvas.line([(13, 7), (13, 55), (34, 55)])
+    canvas.line([(17, 7), (17, 52), (34, 52)])
+    teeth = [(0, 9), (5, 6.5), (5, 4), (4, 5.3), (3.3, 4), (2.4, 5.3), (1.6, 4), (0.8, 5.3), (0, 4)]
+    for wall, side in ((13, -1), (17, 1)):
+        canvas.shape([(wall + side * out, up) for out, up in teeth])
     canvas.bubbles((13.2, 28), (16.8, 54), 16, (0.4, 0.9))
     _grains(canvas, 13, 6, 54)
     canvas.line([(2, 50), (11.5, 50), (11.5, 28), (14, 28)], AIR, 3)
     canvas.text((5, 53), "air", color=AIR)
-    canvas.arrow((32, 53.5), (36, 48), DEEP_WATER)
-    canvas.arrow((29, 45), (21, 44), DEEP_WATER)
+    canvas.arrow((34, 53.5), (38, 46), DEEP_WATER)
+    canvas.arrow((30, 43.75), (21, 43.75), DEEP_WATER)
     canvas.arrow((19.5, 40), (19.5, 32), DEEP_WATER)
-    canvas.text((38, 44.5), "pit")
+    canvas.text((38, 41), "pit")
     canvas.label((25, 28), "air inlet", (17, 28))
     canvas.label((25, 17), "tail pipe", (17, 17))
-    canvas.label((25, 6), "bit", (22, 6))
+    canvas.label((25, 6), "bit", (21, 6))
     canvas.text((24, 59.5), "Reverse circulation")
 
     canvas.water((53, 6), (99, 52))
@@ -48,8 +50,10 @@ def sketch() -> Picture:
     canvas.bubbles((64, 35), (73, 51), 9, (0.7, 1.1))
     _grains(canvas, 66, 6, 34)
     canvas.line([(58, 55), (58, 12), (67, 12)], AIR, 3)
-    canvas.line([(70, 20), (82, 6)], GREY, 1, linestyle="--")
-    canvas.text((80, 12), "anchor line", "left")
+    canvas.text((60, 54.5), "air", "left", color=AIR)
+    canvas.line([(70, 20), (79, 8)], GREY, 1, linestyle="--")
+    canvas.shape([(76.5, 6), (81.5, 6), (80.5, 8.5), (77.5, 8.5)])
+    canvas.text((77, 15), "anchor line", "left")
     canvas.line([(70, 34), (78, 34)], GREY, 0.6)
     canvas.dimension((77, 34), (77, 52), "outlet depth")
     canvas.text((76, 59.5), "A diver's airlift")
@@ -73,8 +77,10 @@ def speed_chart() -> Chart:
         Axis("Speed", "m/s", (0.01, 5), log=True),
         [
             Curve("Carried in water", sizes, solids.carrying_speed(grain_diameter=sizes)),
-            Curve("Sinks in water", sizes, solids.settling_speed(grain_diameter=sizes), "dashed"),
-            Curve("Carried in thin mud", sizes, in_mud),
+            Curve(
+                "Sinks in water", sizes, solids.settling_speed(grain_diameter=sizes), "dashed", 0
+            ),
+            Curve("Carried in thin mud", sizes, in_mud, colour=2),
         ],
         "Quartz spheres in water, and in a mud of 1100 kg/m³ and 20 mPa s. Mud helps greatly with "
         "sand, and hardly at all with stones.",

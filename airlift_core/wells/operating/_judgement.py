@@ -91,8 +91,11 @@ def checks(riser: Riser, supply: _supply.Supply, point: OperatingPoint) -> tuple
         if not found[0].passed:  # the others would only give contrary advice
             return tuple(found)
     inside = two_phase.column(riser, np.array([point.free_air]), np.array([point.water_flow]))
+    delivery = two_phase.delivery_check(point.free_air, point.curve.threshold_air)
+    # Its limit is clear water's. A load stalls on far more air, and has checks of its own.
+    if point.laden_curve is None or not delivery.passed:
+        found.append(delivery)
     found += [
-        two_phase.delivery_check(point.free_air, point.curve.threshold_air),
         two_phase.peak_check(point.free_air, _peak_air(point)),
         two_phase.choke_check(inside, riser.back_pressure[0]),
         Check.within(

@@ -177,3 +177,10 @@ def test_a_diver_s_airlift_follows_the_riser_and_needs_more_air_deeper():
 def test_an_impossible_load_is_refused_by_name(change, word):
     with pytest.raises(InputError, match=word):
         operating_point(**DREDGE | change)
+
+
+def test_no_check_offers_clear_waters_least_air_to_a_loaded_riser():
+    rig = operating_point(**DRILL)
+    stalled = operating_point(**DRILL | {"capacity_air": 5 * rig.curve.threshold_air})
+    assert stalled.water_flow == 0 and stalled.verdict == "failed"
+    assert "Air is enough to deliver" not in [check.name for check in rig.checks + stalled.checks]
