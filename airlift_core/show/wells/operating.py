@@ -3,43 +3,65 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
+
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER, GREY, WATER
+from airlift_core.show._style import AIR, DEEP_WATER, GREY, PALE_AIR
 from airlift_core.show.charts import Axis, Band, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.wells._well_parts import draw_riser
 from airlift_core.show.wells.riser import curve_chart
 from airlift_core.wells import operating, search
 
 
 def sketch() -> Picture:
     """A well, its riser and its compressor."""
-    canvas = Canvas(100, 60)
-    ground, static, level, foot, outlet = 48, 38, 28, 8, 55
-    canvas.ground((3, 1), (40, ground))
-    canvas.ground((56, 1), (100, ground))
-    canvas.water((40, 1), (56, level))
-    for wall in (40, 56):
+    canvas = Canvas(100, 68)
+    ground, static, level, foot, outlet = 48, 38, 28, 8, 57
+    canvas.ground((0, 1), (36, ground))
+    canvas.ground((52, 1), (100, ground))
+    canvas.water((36, 1), (52, level))
+    for wall in (36, 52):
         canvas.line([(wall, 1), (wall, ground + 1)])
-    canvas.box((48, foot - 3), (53, outlet), fill=WATER, edge="none")
-    canvas.bubbles((48.2, foot), (52.8, outlet), 30, (0.4, 1.0))
-    for wall in (48, 53):
-        canvas.line([(wall, foot - 3), (wall, outlet)])
-    canvas.box((14, ground), (31, ground + 7), "compressor")
-    canvas.line([(31, 52), (44, 52), (44, foot), (50, foot)], AIR, 3)
-    canvas.line([(3, static), (40, static)], DEEP_WATER, 1, linestyle="--")
-    canvas.line([(3, 37), (20, 36), (30, 34), (36, 31.5), (40, level)], DEEP_WATER, 1.5)
-    canvas.text((4, static + 2), "static level", "left", color=DEEP_WATER)
-    canvas.text((34, level), "level while pumping", "right", color=DEEP_WATER)
-    for height, start, end in ((outlet, 53, 81), (static, 56, 62), (level, 56, 81), (foot, 53, 81)):
+    draw_riser(canvas, (44, 49), foot - 3, foot, outlet, 6)
+    _draw_compressor(canvas, 16, ground)
+    canvas.text((16, ground + 16.5), "compressor")
+    canvas.line([(26, 52.5), (40, 52.5), (40, foot), (46, foot)], AIR, 3)
+    canvas.line([(0, static), (36, static)], DEEP_WATER, 1, linestyle="--")
+    away = np.linspace(0, 36, 40)
+    cone = level + 9 * np.log1p(away / 2) / np.log(19)
+    canvas.line(list(zip(36 - away, cone, strict=True)), DEEP_WATER, 1.5)
+    canvas.text((2, static + 2.5), "static level", "left", color=DEEP_WATER)
+    canvas.text((2, level), "level while\npumping", "left", color=DEEP_WATER)
+    for height, start, end in ((outlet, 60, 80), (static, 52, 57), (level, 52, 80), (foot, 49, 80)):
         canvas.line([(start, height), (end, height)], GREY, 0.6)
-    canvas.dimension((59, level), (59, static), "drawdown s")
+    canvas.dimension((54, level), (54, static), "drawdown s")
     canvas.dimension((78, level), (78, outlet), "lift H")
-    canvas.dimension((78, foot), (78, level), "submergence S")
+    canvas.dimension((78, foot), (78, level), "submergence S", "left")
     return canvas.picture(
         "The riser's length is fixed. Each metre of drawdown is therefore paid for twice: it is "
         "added to the lift and taken from the submergence."
     )
+
+
+def _draw_compressor(canvas: Canvas, x: float, ground: float) -> None:
+    """A motor and a finned cylinder, belted together on top of their receiver."""
+    turn = np.linspace(-np.pi / 2, np.pi / 2, 16)
+    across, up = 7.5 + 2.5 * np.cos(turn), 3 * np.sin(turn)
+    shell = zip(x + np.r_[across, -across], ground + 4.5 + np.r_[up, -up], strict=True)
+    canvas.shape(list(shell), PALE_AIR)
+    for leg in (x - 6, x + 6):
+        canvas.line([(leg, ground), (leg, ground + 1.5)], width=3)
+    canvas.box((x - 7, ground + 7.5), (x - 2, ground + 11.5))
+    canvas.box((x + 2.5, ground + 7.5), (x + 6.5, ground + 14))
+    for fin in (12.4, 13.2, 14):
+        canvas.line([(x + 1.7, ground + fin), (x + 7.3, ground + fin)], width=1)
+    for side in (-1, 1):
+        belt = [(x - 4.5, ground + 9.7 + side), (x + 4.5, ground + 9.7 + 1.9 * side)]
+        canvas.line(belt, width=0.8)
+    canvas.circle((x - 4.5, ground + 9.7), 1)
+    canvas.circle((x + 4.5, ground + 9.7), 1.9)
 
 
 def rig_chart(rig: operating.OperatingPoint, /) -> Chart:
@@ -62,7 +84,7 @@ def rig_chart(rig: operating.OperatingPoint, /) -> Chart:
         ],
         bands=[Band("Error band", air, low, high)],
         caption="Water against air, with and without the solids. Where a line drops to zero, the "
-        "load stalls the riser. The band is that of clear water, so the real error may be greater.",
+        "load stalls the riser. The band allows only for the model's error on clear water.",
     )
 
 
@@ -95,7 +117,7 @@ def search_chart(found: search.LeastEnergy, /) -> Chart:
     least = found.energy_per_water / 3.6e6
     return Chart(
         Axis("Submergence", "m"),
-        Axis("Shaft energy for the water", "kWh/m³", (0, 3 * least)),
+        Axis("Shaft energy", "kWh/m³", (0, 3 * least)),
         [*curves, Curve("Least", found.submergence, found.energy_per_water, "marker")],
         "Every point delivers the same water. Too little submergence is very costly, while a pipe "
         "one size off or a foot set too deep costs little.",

@@ -8,6 +8,7 @@ import numpy as np
 from airlift_core.checks import collect_cautions
 from airlift_core.results import Sheet
 from airlift_core.show._canvas import Canvas
+from airlift_core.show._columns import even_sheet
 from airlift_core.show._style import DEEP_WATER, GREY, STEEL
 from airlift_core.show.charts import Axis, Band, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
@@ -32,23 +33,23 @@ def _points(name: str) -> Any:
 
 def sketch() -> Picture:
     """The measured risers beside a deep well, to one scale."""
-    canvas = Canvas(100, 58)
-    scale, base = 49 / 290, 7
+    canvas = Canvas(100, 64)
+    scale, base = 49 / 290, 9.5
     risers = {}
     for name in _RIGS:
         points = _points(name)
         length = (points["lift"] + points["submergence"]).max()
         risers[f"{name}\n{1000 * points['bore'].max():.0f} mm"] = length
-    risers["a deep well\n(chapter W1)"] = 290
+    risers["a deep\nwell"] = 290
     for place, (name, length) in enumerate(risers.items()):
-        x, top = 12 + 18 * place, base + scale * length
+        x, top = 10 + 19 * place, base + scale * length
         canvas.box(
             (x - 1.5, base), (x + 1.5, top), fill=STEEL if length > 100 else DEEP_WATER, edge="none"
         )
-        canvas.text((x + 2.5, top + 1.2), f"{length:.3g} m", "left")
-        canvas.text((x, 3.3), name)
-    canvas.line([(4, base), (96, base)], GREY, 0.8)
-    canvas.dimension((10, 21), (70, 21), "measured", "above")
+        canvas.text((x, top + 2.5), f"{length:.3g} m")
+        canvas.text((x, 4.3), name)
+    canvas.line([(2, base), (98, base)], GREY, 0.8)
+    canvas.dimension((4, 25), (73, 25), "measured", "above")
     return canvas.picture(
         "The lengths of four measured risers and of a deep well's, to one scale. Whatever the "
         "model says of the last one is an extrapolation."
@@ -67,7 +68,7 @@ def rig_chart(
         air = series["free_air"].max() * np.linspace(0, 1, 50) ** 2
         water = _predicted(series, air, roughness)
         curves += [
-            Curve(f"{ratio:g}", air, water, colour=colour),
+            Curve(f"{100 * ratio:g} %", air, water, colour=colour),
             Curve(
                 "", series["free_air"].to_numpy(), series["water_flow"].to_numpy(), "points", colour
             ),
@@ -98,7 +99,7 @@ def parity_chart() -> Chart:
         Axis("Predicted water", "l/s", (0.02, 20), log=True),
         Axis("Measured water", "l/s", (0.02, 20), log=True),
         curves,
-        "Every counted point at a ratio of 0.3 or more, with nothing calibrated. The shading, "
+        "Every counted point at a ratio of 30 % or more, with nothing calibrated. The shading, "
         f"from {low:g} to {high:g} times the prediction, holds nine in ten of them.",
         [Band("Nine in ten", ends, low * ends, high * ends, 7)],
     )
@@ -117,8 +118,8 @@ def band_chart() -> Chart:
             Curve("Two-phase model", points["free_air"], points["water_flow"], colour=0),
             Curve("Pickert", series["free_air"], series["water_flow"], "points", 7),
         ],
-        "The band of a wide riser, at a ratio of 0.608. The measured points start near the model, "
-        "and sink to the safe end as the air and the friction grow.",
+        "The band of a wide riser, at a ratio of 60.8 %. The measured points start near the "
+        "model, and sink to the safe end as the air and the friction grow.",
         [Band("Error band", points["free_air"], points["low"], points["high"])],
     )
 
@@ -129,7 +130,8 @@ def error_table() -> Sheet:
         (group, int(row["points"]), round(100 * row["error"], 1), round(100 * row["bias"]))
         for group, row in validation.errors().iterrows()
     ]
-    return Sheet("Errors of the model", ("Group", "Points", "Mean error (%)", "Bias (%)"), rows)
+    heads = ("Group", "Points", "Mean error (%)", "Bias (%)")
+    return even_sheet("Errors of the model", heads, rows, "", 3)
 
 
 def left_out_table() -> Sheet:
@@ -137,7 +139,7 @@ def left_out_table() -> Sheet:
     rows = [
         (
             rig,
-            round(row["weight"], 2),
+            round(100 * row["weight"]),
             round(100 * row["error"], 1),
             round(100 * row["model_error"], 1),
         )
@@ -145,11 +147,11 @@ def left_out_table() -> Sheet:
     ]
     heads = (
         "Rig left out",
-        "Share that suits the others",
+        "Share that suits the others (%)",
         "Its error with that share (%)",
         "With the model's share (%)",
     )
-    return Sheet("Leaving one rig out", heads, rows)
+    return even_sheet("Leaving one rig out", heads, rows, "", 3)
 
 
 def formula_table() -> Sheet:
@@ -168,8 +170,8 @@ def formula_table() -> Sheet:
     for name, chosen in groups.items():
         misses = (points[column][chosen] / points["water_flow"][chosen] - 1 for column in _FORMULAS)
         cells = (f"{100 * miss.abs().mean():.0f} ({100 * miss.mean():+.0f})" for miss in misses)
-        rows.append((name, int(chosen.sum()), *cells))
-    heads = ("Points", "Number", *_FORMULAS.values())
+        rows.append((f"{name} ({chosen.sum()})", *cells))
+    heads = ("Points", *_FORMULAS.values())
     return Sheet("Mean error in the water, with the bias in brackets (%)", heads, rows)
 
 
@@ -188,11 +190,15 @@ def deep_table(*, bore: float) -> Sheet:
                 villanueva.free_air(water_flow=1.0, **well),
             )
             share = round(100 * submergence / (lift + submergence))
-            rows.append((lift, submergence, share, *(round(ratio, 1) for ratio in ratios)))
-    heads = ("Lift (m)", "Submergence (m)", "Ratio (%)", "Model at best efficiency")
-    heads_of_air = ("Model at ¾ of greatest flow", "Revol", "Villanueva")
+            rows.append(
+                (
+                    f"{lift}\N{NO-BREAK SPACE}m, {share}\N{NO-BREAK SPACE}%",
+                    *(round(ratio, 1) for ratio in ratios),
+                )
+            )
+    heads = ("Lift, ratio", "Model, at best", "Model, ¾ of peak", "Revol", "Villanueva")
     title = f"Litres of free air for a litre of water, in a {1000 * bore:g} mm steel riser"
-    return Sheet(title, (*heads, *heads_of_air), rows)
+    return even_sheet(title, heads, rows, "", 3)
 
 
 @explorer(

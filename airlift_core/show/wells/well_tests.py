@@ -28,7 +28,7 @@ _LOGGED = {
 
 def sketch() -> Picture:
     """The water level through a day's test."""
-    canvas = Canvas(100, 48)
+    canvas = Canvas(100, 51)
     static, start, span = 39, 14, 13
     time = np.linspace(0, 82, 600)
     # Each change of flow adds a drawdown that grows with the logarithm of the time since.
@@ -41,10 +41,10 @@ def sketch() -> Picture:
         level = static - np.interp(span * step - 0.3, time, fall)
         canvas.circle((start + span * step - 0.3, level), 0.7)
         canvas.text((start + span * (step - 0.5), static + 2.2), f"step {step}")
-    canvas.dimension((start, 44.5), (start + 4 * span, 44.5), "air on, more at each step", "above")
-    canvas.dimension((start + 4 * span, 44.5), (96, 44.5), "air off: recovery", "above")
-    canvas.label((32, 16), "read flow and level\nat the end of each step", (39.2, 23.8))
-    canvas.label((76, 20), "read the level often,\nthen less often", (69.5, 29))
+    canvas.dimension((start, 45.5), (start + 4 * span, 45.5), "air on, more at each step", "above")
+    canvas.dimension((start + 4 * span, 45.5), (96, 45.5), "air off: recovery", "above")
+    canvas.label((35, 14), "read flow and level\nas each step ends", (39.2, 23.8))
+    canvas.label((74, 18), "read the level\noften, then\nless often", (69.5, 27.6))
     canvas.arrow((start, 3), (96, 3))
     canvas.text((start - 1, 3), "time", "right")
     return canvas.picture(
