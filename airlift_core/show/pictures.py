@@ -6,16 +6,20 @@ import io
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from airlift_core.results import escape
 from airlift_core.show._style import book_style
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from PIL.Image import Image
 
 _DOTS_PER_INCH = 140
 _DRAFT_DOTS_PER_INCH = 110
 _SCREEN_DOTS_PER_INCH = 96
 _COLOURS = 96
+_EXACT_COLOURS = 12
 
 
 @dataclass(frozen=True)
@@ -32,13 +36,7 @@ class Picture:
         full, small = io.BytesIO(), io.BytesIO()
         with book_style():
             self.figure.savefig(full, format="png", dpi=_DOTS_PER_INCH, bbox_inches="tight")
-        image = Image.open(full).convert("RGB")
-        image = image.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
-        palette = image.getpalette() or []
-        background = 3 * image.tobytes()[0]  # averaging with its neighbours has greyed it
-        palette[background : background + 3] = 255, 255, 255
-        image.putpalette(palette)
-        image.save(small, format="png")
+        _on_a_palette(Image.open(full).convert("RGB")).save(small, format="png")
         return small.getvalue()
 
     def _embedded(self, *, draft: bool = False) -> str:
@@ -75,6 +73,22 @@ class Picture:
             raw=True,
         )
         display({"text/html": caption_html(self.caption), "text/plain": self.caption}, raw=True)
+
+
+def _on_a_palette(image: "Image") -> "Image":
+    """The commonest colours stay exact. Averaged with their neighbours, air would vary in hue."""
+    from PIL import Image
+
+    reduced = image.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
+    palette, places = (reduced.getpalette() or [])[: 3 * _COLOURS], np.array(reduced)
+    packed = np.asarray(image, dtype=np.uint32) @ np.array([1 << 16, 1 << 8, 1], dtype=np.uint32)
+    colours, counts = np.unique(packed, return_counts=True)
+    for colour in colours[np.argsort(-counts, kind="stable")[:_EXACT_COLOURS]]:
+        places[packed == colour] = len(palette) // 3
+        palette += int(colour).to_bytes(3)
+    reduced.frombytes(places.tobytes())
+    reduced.putpalette(palette)
+    return reduced
 
 
 def caption_html(caption: str) -> str:

@@ -30,8 +30,12 @@ document.addEventListener("DOMContentLoaded", () => {
 
   // A phone has no room for a last column of sentences, so the style sheet puts it under its row.
   const SENTENCE = 25; // letters
+  const FIGURE = 12; // letters; a cell as short as "7.5 bar g" stays on one line
   for (const table of document.querySelectorAll("article :is(.airlift-sheet table, table.table)")) {
     const rows = [...table.rows];
+    for (const cell of table.querySelectorAll("td")) {
+      if (cell.textContent.length <= FIGURE) cell.style.whiteSpace = "nowrap";
+    }
     const columns = rows[0]?.cells.length;
     if (!(columns > 3) || rows.some((row) => row.cells.length !== columns)) continue;
     if (!rows.slice(1).some((row) => row.lastElementChild.textContent.length > SENTENCE)) continue;

@@ -10,7 +10,9 @@ import pytest
 from PIL import Image
 
 from airlift_core import show
+from airlift_core.show._style import AIR, PALE_AIR
 from airlift_core.show.pictures import _DOTS_PER_INCH, Picture
+from airlift_core.show.plant import dryers
 
 PHONE = 390  # px, the width of the commonest phones
 SMALLEST_LABEL = 10  # px
@@ -38,3 +40,9 @@ def test_labels_can_be_read_on_a_phone(sketch):
     picture.figure.draw_without_rendering()  # saving leaves the sizes of another resolution
     boxes = [(label.get_text(), label.get_window_extent().padded(-1)) for label in labels]
     assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
+
+
+def test_air_keeps_its_colour_in_the_stored_picture():
+    colours = Image.open(io.BytesIO(dryers.sketch().png())).convert("RGB").getcolors()
+    kept = {"#{:02x}{:02x}{:02x}".format(*colour) for _, colour in colours}
+    assert {"#ffffff", AIR, PALE_AIR} <= kept

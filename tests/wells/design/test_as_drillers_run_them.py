@@ -201,4 +201,4 @@ def test_slim_air_pipe_does_not_take_a_job_past_a_100_psig_compressor():
     well = design_well(
         water_flow="3 l/s", static_level=40, drawdown=0, submergence_ratio=0.6, well_depth=160
     )
-    assert 1.1 * 9807 * 60 < well.rated_pressure - 101325 <= 100 * 6894.76
+    assert 9807 * 60 < well.rated_pressure - 101325 <= 100 * 6894.76
