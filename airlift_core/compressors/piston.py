@@ -11,6 +11,7 @@ from airlift_core.checks import Scalar, Values, checked, require
 from airlift_core.compressors import _ideal
 from airlift_core.compressors.capacity import STAGE_RATIOS
 from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
+from airlift_core.gas.properties import Worded
 from airlift_core.results import Result, shown
 
 _MOST_STAGES = 5
@@ -77,8 +78,10 @@ def predict(
     ratios, filling = _balance(sizes, total, clearance, exponent)
     require(
         np.prod(ratios) >= total * (1 - 1e-6),
-        "outlet_pressure is {given:.6g} Pa, but this machine stops delivering at {limit:.6g} Pa; "
-        "it needs less clearance or another stage",
+        Worded(
+            "outlet_pressure is {given:pressure}, but this machine stops delivering at "
+            "{limit:pressure}; it needs less clearance or another stage"
+        ),
         given=outlet_pressure,
         limit=site_pressure * np.prod(ratios),
     )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from airlift_core.checks import Scalar, checked, choose, require
 from airlift_core.constants import GRAVITY, INCH, STANDARD_PRESSURE
+from airlift_core.gas.properties import Worded
 
 __all__ = [
     "Rating",
@@ -135,8 +136,12 @@ def receiver_sizes(units: str = "metric") -> tuple[Rating, ...]:
 def _next_pressure(pressure: float, series: _Series, site_pressure: float) -> Rating:
     require(
         pressure > site_pressure,
-        f"pressure is {pressure:g} Pa absolute, no more than the site's {site_pressure:g} Pa; "
-        "write it like '7 bar g'",
+        Worded(
+            "pressure is {given:pressure}, no more than the site's {site:pressure}; "
+            "write it like '7 bar g'"
+        ),
+        given=pressure,
+        site=site_pressure,
     )
     return _next_size(pressure - site_pressure, series, datum=float(site_pressure))
 

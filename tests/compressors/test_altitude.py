@@ -90,7 +90,7 @@ def test_power_ratio_agrees_with_fluids(stages):
 @pytest.mark.parametrize("function", [altitude.delivery_ratio, altitude.power_ratio])
 def test_ratios_are_one_at_sea_level_and_refuse_a_vacuum(function):
     assert function(line_pressure="7 barg", site_pressure=101325) == approx(1)
-    with pytest.raises(InputError, match="line_pressure is 50000"):
+    with pytest.raises(InputError, match=r"line_pressure is 0\.5 bar a"):
         function(line_pressure=5e4, site_pressure=7e4)
 
 

@@ -272,7 +272,7 @@ def test_dense_gas_in_the_clearance_swells_as_coolprop_says():
 @pytest.mark.parametrize(("gas", "pressure"), [("CO2", "110 barg"), ("Propane", "14 barg")])
 def test_a_gas_that_condenses_in_a_cooler_names_the_input_to_change(gas, pressure):
     duty = {"gas": gas, "mass_flow": 1, "outlet_pressure": pressure}
-    with pytest.raises(InputError, match=r"^cooled_temperature is 303\.15 K.*condense"):
+    with pytest.raises(InputError, match=r"^cooled_temperature is 30 °C.*condense at [\d.]+ bar a"):
         design_compressor(**duty)
     assert design_compressor(**duty, cooled_temperature="50 °C").passed
 

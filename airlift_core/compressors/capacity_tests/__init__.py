@@ -14,7 +14,7 @@ from airlift_core.compressors.capacity_tests._result import INTERVAL_UNITS, Asse
 from airlift_core.compressors.capacity_tests._sheet import CAPACITY_CHECK as CAPACITY_CHECK
 from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
 from airlift_core.flow import nozzle
-from airlift_core.gas.properties import AIR
+from airlift_core.gas.properties import AIR, Worded
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -59,8 +59,10 @@ def pump_up_air(
     gain = end_pressure / end_temperature - start_pressure / start_temperature
     require(
         gain >= 0,
-        "the receiver lost air between {start:.6g} Pa and {end:.6g} Pa; pressure over temperature "
-        "must rise. Check the readings, and that every outlet is shut",
+        Worded(
+            "the receiver lost air between {start:pressure} and {end:pressure}; pressure over "
+            "temperature must rise. Check the readings, and that every outlet is shut"
+        ),
         start=start_pressure,
         end=end_pressure,
     )
@@ -169,15 +171,19 @@ def assess(
     require(air > 0, "the readings show no air delivered; check them and their units")
     require(
         line > barometer,
-        "the discharge pressure is {line:.6g} Pa, not above the atmosphere's; plain numbers are "
-        "absolute Pa, so write a gauge reading like '7 barg'",
+        Worded(
+            "the discharge pressure is {line:pressure}, not above the atmosphere's; plain numbers "
+            "are absolute Pa, so write a gauge reading like '7 barg'"
+        ),
         line=line,
     )
     if intervals is None:
         require(
             barometer + nozzle_drop <= line,
-            "nozzle_drop is {drop:.6g} Pa, more than the {gauge:.6g} Pa by which line_pressure "
-            "stands above the atmosphere; check both and their units",
+            Worded(
+                "nozzle_drop is {drop:drop}, more than the {gauge:drop} by which line_pressure "
+                "stands above the atmosphere; check both and their units"
+            ),
             drop=nozzle_drop,
             gauge=line - barometer,
         )

@@ -14,6 +14,7 @@ from airlift_core.constants import ROOM_TEMPERATURE, WATER_DENSITY, ZERO_CELSIUS
 from airlift_core.gas.properties import (
     Gas,
     IdealGas,
+    Worded,
     design_gas,
     gas_doubts,
     gas_notes,
@@ -188,8 +189,10 @@ def _require_cooled_gas(gas: Gas, pressure: float, cooled: float) -> None:
             gas.state(pressure=pressure, temperature=cooled)
     except InputError as error:
         raise InputError(
-            f"cooled_temperature is {cooled:.5g} K, and in the aftercooler {error}; or do "
-            "without an aftercooler"
+            Worded(
+                "cooled_temperature is {0:temperature}, and in the aftercooler, {1}; or do "
+                "without an aftercooler"
+            ).format(cooled, error)
         ) from None
 
 

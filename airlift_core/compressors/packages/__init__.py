@@ -22,6 +22,7 @@ from airlift_core.compressors.packages._kinds import (
     usual_stages as usual_stages,
 )
 from airlift_core.constants import STANDARD_PRESSURE
+from airlift_core.gas.properties import Worded
 from airlift_core.units import format_value, read_values
 
 __all__ = ["CONTROLS", "KINDS", "Compressor", "for_motor", "from_sheet", "read_control", "typical"]
@@ -183,8 +184,12 @@ def from_sheet(
     least = site_pressure * capacity_air * np.log(pressure / site_pressure)
     require(
         package_power >= least,
-        f"package_power is {package_power:g} W, less than the {least:.0f} W of perfect, isothermal "
-        "compression; read the sheet's flow and power again, and give their units",
+        Worded(
+            "package_power is {given:power}, less than the {least:power} of perfect, isothermal "
+            "compression; read the sheet's flow and power again, and give their units"
+        ),
+        given=package_power,
+        least=least,
     )
     optional: dict[str, Any] = {"stages": stages, "idle_power": idle_power}
     return Compressor(
@@ -205,6 +210,10 @@ def from_sheet(
 def _require_compressed(pressure: float, site_pressure: float) -> None:
     require(
         pressure > site_pressure,
-        f"pressure is {pressure:g} Pa absolute, no more than the site's {site_pressure:g} Pa; "
-        "write it like '7 bar g'",
+        Worded(
+            "pressure is {given:pressure}, no more than the site's {site:pressure}; "
+            "write it like '7 bar g'"
+        ),
+        given=pressure,
+        site=site_pressure,
     )

@@ -14,7 +14,7 @@ from airlift_core.checks import Scalar, Values, caution, checked, require
 from airlift_core.flow.laval import _mach_laws
 from airlift_core.flow.laval._mach_laws import RegimeLimits, Shock
 from airlift_core.flow.nozzle import Expansion, require_dry
-from airlift_core.gas.properties import Gas, IdealGas, as_gas
+from airlift_core.gas.properties import Gas, IdealGas, Worded, as_gas
 from airlift_core.results import Result, shown
 
 __all__ = [
@@ -177,8 +177,11 @@ def operate(
 
     require(
         back_pressure < inlet_pressure,
-        f"back_pressure is {back_pressure:.6g} Pa; it must be below inlet_pressure, "
-        f"{inlet_pressure:.6g} Pa",
+        Worded(
+            "back_pressure is {back:pressure}; it must be below inlet_pressure, {inlet:pressure}"
+        ),
+        back=back_pressure,
+        inlet=inlet_pressure,
     )
     fluid = as_gas(gas)
     gamma = isentropic_exponent(fluid, inlet_pressure, temperature)
@@ -214,8 +217,11 @@ def operate(
     beyond = np.r_[pressure[1:], back_pressure]
     caution(
         regime == "subsonic" or (pressure >= _SEPARATION * beyond).all(),
-        f"the gas falls to {pressure.min():.6g} Pa, under 40 % of the pressure that it then jumps "
-        "to, so a real jet is likely to leave the wall sooner; use a narrower exit",
+        Worded(
+            "the gas falls to {lowest:pressure}, under 40 % of the pressure that it then jumps "
+            "to, so a real jet is likely to leave the wall sooner; use a narrower exit"
+        ),
+        lowest=pressure.min(),
     )
     volume = 1 / fluid._density(inlet_pressure, temperature)
     warmth = 1 / (1 + (gamma - 1) / 2 * mach[-1] ** 2)

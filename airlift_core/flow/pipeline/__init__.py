@@ -15,7 +15,14 @@ from airlift_core.flow._duty import read_duty
 from airlift_core.flow.pipe import Line
 from airlift_core.flow.pipeline import _sheet
 from airlift_core.flow.pipeline._profile import Profile, follow
-from airlift_core.gas.properties import Gas, free_volume, is_steam, report_name, standard_volume
+from airlift_core.gas.properties import (
+    Gas,
+    Worded,
+    free_volume,
+    is_steam,
+    report_name,
+    standard_volume,
+)
 from airlift_core.results import Result, shown
 from airlift_core.units import format_value
 
@@ -228,8 +235,12 @@ def _allowance(allowed_drop: Any, lowest: Any, highest: float) -> Any:
         return highest - lowest
     require(
         0 < highest - allowed_drop < highest,
-        f"allowed_drop is {allowed_drop:g} Pa; it must be less than the absolute "
-        f"inlet_pressure, {highest:g} Pa, and large enough to tell from zero",
+        Worded(
+            "allowed_drop is {drop:drop}; it must be less than the absolute "
+            "inlet_pressure, {highest:pressure}, and large enough to tell from zero"
+        ),
+        drop=allowed_drop,
+        highest=highest,
     )
     return allowed_drop
 

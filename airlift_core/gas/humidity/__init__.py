@@ -14,6 +14,7 @@ from airlift_core.constants import (
     ROOM_TEMPERATURE,
     ZERO_CELSIUS,
 )
+from airlift_core.gas._wording import Worded
 from airlift_core.gas.humidity import _saturation
 from airlift_core.gas.humidity._saturation import (
     COLDEST as COLDEST,
@@ -216,7 +217,8 @@ def _require_temperature(name: str, temperature: Any) -> None:
 def _require_pressure(name: str, pressure: Any) -> None:
     require(
         pressure <= _HIGHEST_PRESSURE,
-        f"{name} is {{value:g}} Pa; humid air can be computed up to {_HIGHEST_PRESSURE:g} Pa",
+        Worded(name + " is {value:pressure}; humid air can be computed up to {highest:pressure}"),
+        highest=_HIGHEST_PRESSURE,
         value=pressure,
     )
     PRESSURES.check(pressure)

@@ -16,9 +16,16 @@ import numpy as np
 from airlift_core._common.errors import InputError
 from airlift_core.checks import Range, Values, checked, require
 from airlift_core.constants import ROOM_TEMPERATURE
+from airlift_core.gas._wording import Worded
 from airlift_core.gas.properties._dew import dew_line
 from airlift_core.gas.properties._gas import Gas, State
-from airlift_core.gas.properties._real import RealGas, coolprop, dew_pressure, pure_fluid
+from airlift_core.gas.properties._real import (
+    RealGas,
+    coolprop,
+    dew_pressure,
+    pure_fluid,
+    unknown_state,
+)
 from airlift_core.gas.properties._viscosity import viscosity_law
 
 MIXTURE_TEMPERATURES = Range("temperature", 150.0, 700.0, "°C", "the model of mixtures")
@@ -89,17 +96,24 @@ class Mixture(Gas):
         state = {"name": self.name, "pressure": pressure, "temperature": temperature}
         require(
             (temperature >= _COLDEST) & (temperature <= _HOTTEST) & (pressure <= _HIGHEST),
-            "{name} has no known state at pressure {pressure:.6g} Pa and temperature "
-            f"{{temperature:.5g}} K; its data run from {_COLDEST:g} to {_HOTTEST:g} K, up to "
-            f"{_HIGHEST:g} Pa. A plain temperature is in kelvin",
+            Worded(
+                "{name} has no known state at pressure {pressure:pressure} and temperature "
+                "{temperature:temperature}; its data run from {coldest:temperature} to "
+                "{hottest:temperature}, up to {highest:pressure}. A plain temperature is in kelvin"
+            ),
+            coldest=_COLDEST,
+            hottest=_HOTTEST,
+            highest=_HIGHEST,
             **state,
         )
         if (wet := self._condenses(pressure, temperature)).any():
             require(
                 ~wet,
-                "{name} would condense at pressure {pressure:.6g} Pa and temperature "
-                "{temperature:.5g} K, or as its pressure fell from there; keep it above "
-                "{dew:.4g} K or below {top:.4g} Pa, or take out its heaviest parts",
+                Worded(
+                    "{name} would condense at {pressure:pressure} and {temperature:temperature}, "
+                    "or as its pressure fell from there; keep it above {dew:temperature} "
+                    "or below {top:pressure}, or take out its heaviest parts"
+                ),
                 dew=self.dew_temperature(pressure=pressure),
                 top=self._highest_pressure(temperature),
                 **state,
@@ -216,8 +230,10 @@ def _settled(gas: Mixture, pressure: float, temperature: float, start: float = 0
         density = min(density - excess / stiffness, 1.4 * density)
         density = density if low < density < high else (low + high) / 2
     raise InputError(
-        f"{gas.name} would condense near pressure {pressure:.6g} Pa and temperature "
-        f"{temperature:.5g} K; start warmer, or at a lower pressure"
+        Worded(
+            "{0} would condense near {1:pressure} and {2:temperature}; start warmer, or at a "
+            "lower pressure"
+        ).format(gas.name, pressure, temperature)
     )
 
 
@@ -239,10 +255,7 @@ def _solved(gas: Mixture, pressure: float, name: str, value: float) -> tuple[flo
             return found
         growth = min(max(growth, -0.15), 0.5)
         temperature, start = temperature * math.exp(growth), found[1] * math.exp(-growth)
-    raise InputError(
-        f"{gas.name} has no known state at pressure {pressure:.6g} Pa and {name} {value:.6g}; its "
-        f"data run from {_COLDEST:g} to {_HOTTEST:g} K, up to {_HIGHEST:g} Pa"
-    )
+    raise InputError(unknown_state(gas.name, pressure, name, value, (_COLDEST, _HOTTEST, _HIGHEST)))
 
 
 def mixed_fluid(names: str, shares: tuple[float, ...]) -> Any:

@@ -15,6 +15,7 @@ from airlift_core._common.errors import InputError
 from airlift_core._common.progress import progress
 from airlift_core.checks import Range, Values, checked, require
 from airlift_core.constants import ROOM_TEMPERATURE
+from airlift_core.gas._wording import Worded
 from airlift_core.gas.properties._gas import Gas, State
 from airlift_core.gas.properties._names import (
     EVERYDAY_NAMES,
@@ -50,8 +51,13 @@ class RealGas(Gas):
         lowest = pure_fluid(self.name).trivial_keyed_output(coolprop().iP_triple)
         require(
             (pressure >= lowest) & (pressure < self.critical_pressure),
-            f"pressure is {{pressure:.6g}} Pa; {self.name} boils only from {lowest:.4g} Pa to its "
-            f"critical pressure of {self.critical_pressure:.4g} Pa",
+            Worded(
+                "pressure is {pressure:pressure}; {name} boils only from {lowest:pressure} to its "
+                "critical pressure of {critical:pressure}"
+            ),
+            name=self.name,
+            lowest=lowest,
+            critical=self.critical_pressure,
             pressure=pressure,
         )
         return self._state(pressure, "dryness", dryness)
@@ -134,15 +140,12 @@ class RealGas(Gas):
                 fluid.specify_phase(coolprop().iphase_gas)
                 fluid.update(coolprop().PT_INPUTS, pressure, coldest)
                 if value < (fluid.hmass() if name == "enthalpy" else fluid.smass()):
-                    return (
-                        f"{self.name} would cool below {coldest:.4g} K at {pressure:.6g} Pa, where "
-                        "its data end and it may freeze; start warmer, or expand it less far"
-                    )
-        return (
-            f"{self.name} has no known state at pressure {pressure:.6g} Pa and {name} {value:.6g}; "
-            f"its data run from {coldest:.4g} to {fluid.Tmax():.4g} K, up to {fluid.pmax():.3g} "
-            "Pa, and leave out the solid"
-        )
+                    return Worded(
+                        "{0} would cool below {1:temperature} at {2:pressure}, where its data end "
+                        "and it may freeze; start warmer, or expand it less far"
+                    ).format(self.name, coldest, pressure)
+        limits = coldest, fluid.Tmax(), fluid.pmax()
+        return f"{unknown_state(self.name, pressure, name, value, limits)}, and leave out the solid"
 
     def _move(self, fluid: Any, pressure: float, name: str, value: float) -> None:
         library = coolprop()
@@ -161,12 +164,25 @@ class RealGas(Gas):
             if pressure > dew * _AT_SATURATION:
                 vapour = "Steam" if self.name == "Water" else self.name
                 raise InputError(
-                    f"{vapour} would condense at pressure {pressure:.6g} Pa and temperature "
-                    f"{value:.5g} K; raise the temperature, or keep below {dew:.6g} Pa"
+                    Worded(
+                        "{0} would condense at {1:pressure} and {2:temperature}; raise the "
+                        "temperature, or keep below {3:pressure}"
+                    ).format(vapour, pressure, value, dew)
                 )
             if dew < np.inf:
                 fluid.specify_phase(library.iphase_gas)
             fluid.update(library.PT_INPUTS, pressure, value)
+
+
+def unknown_state(
+    gas: str, pressure: float, name: str, value: float, limits: tuple[float, float, float]
+) -> str:
+    """Why a state is refused. ``limits`` are the coldest, hottest and highest of the gas's data."""
+    given = "{2:temperature}" if name == "temperature" else "{2:.6g}"
+    return Worded(
+        "{0} has no known state at pressure {1:pressure} and " + f"{name} {given}; its data run "
+        "from {3:temperature} to {4:temperature}, up to {5:pressure}"
+    ).format(gas, pressure, value, *limits)
 
 
 def named_gas(name: Any) -> RealGas:

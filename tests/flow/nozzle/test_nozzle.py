@@ -178,7 +178,7 @@ def test_a_cone_that_would_condense_steam_is_refused():
 
 
 def test_a_jet_that_would_freeze_says_so():
-    with pytest.raises(InputError, match=r"cool below 216\.6 K.*freeze"):
+    with pytest.raises(InputError, match=r"cool below -56\.6 °C.*freeze"):
         nozzle.expand(gas="CO2", inlet_pressure=21e5, temperature=293.15, pressure=1e5)
 
 
