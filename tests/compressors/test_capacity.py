@@ -304,3 +304,14 @@ def test_exercise():
     warm = capacity_tests.assess(**FILL, temperature=["20 °C", "30 °C"], capacity_air="2 m³/min")
     assert (60 * cool.free_air, 60 * warm.free_air) == approx((1.97, 1.68), abs=0.005)
     assert cool.passed and not warm.passed
+
+
+def test_both_cylinders_of_the_two_stage_diagram_pass_the_same_air():
+    from airlift_core.show.compressors.capacity import two_stage_diagram
+
+    first, second, alone, _ = two_stage_diagram().curves
+    # Along a suction line, p ΔV is the mass drawn in, since both cylinders draw at one temperature.
+    drawn = [loop.y[-1] * (loop.x[-1] - loop.x[-2]) for loop in (first, second, alone)]
+    assert drawn[1] == pytest.approx(drawn[0])
+    assert drawn[2] < drawn[0]
+    assert second.y.min() < first.y.max()

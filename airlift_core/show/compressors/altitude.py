@@ -8,8 +8,9 @@ from airlift_core.compressors import altitude as thin_air
 from airlift_core.constants import KGF_PER_CM2, STANDARD_PRESSURE
 from airlift_core.gas import atmosphere
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GROUND
+from airlift_core.show._style import AIR, GREY, GROUND
 from airlift_core.show.charts import Axis, Chart, Curve
+from airlift_core.show.compressors import _parts
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 
@@ -18,26 +19,27 @@ _MM_OF_MERCURY = STANDARD_PRESSURE / 760  # Pa
 
 def sketch() -> Picture:
     """One compressor by the sea and on a mountain, drawing in the same volume."""
-    canvas = Canvas(100, 52)
-    hill = [(0, 0), (0, 9), (43, 9), (49, 17), (53, 19), (57, 27), (100, 27), (100, 0)]
+    canvas = Canvas(100, 56)
+    hill = [(0, 0), (0, 9), (45, 9), (49, 17), (52, 19), (55, 27), (100, 27), (100, 0)]
     canvas.shape(hill, GROUND, "none")
-    sites = ((3, 9, 0.0, "15 °C", "Sea level"), (60, 27, 3000.0, "10 °C", "3000 m"))
+    sites = ((3, 9, 0.0, "15 °C", "Sea level"), (58, 27, 3000.0, "10 °C", "3000 m"))
     for left, floor, height, temperature, name in sites:
         pressure = atmosphere.pressure(altitude=height)
         density = atmosphere.air_density(pressure=pressure, temperature=temperature)
-        canvas.box((left, floor + 2), (left + 14, floor + 16), fill="white")
+        canvas.box((left, floor + 3), (left + 14, floor + 17), fill="white")
         dots = round(50 * density)
         for index in range(dots):
             across = (index * 0.618) % 1
-            at = left + 1 + 12 * across, floor + 3 + 12 * index / (dots - 1)
+            at = left + 1 + 12 * across, floor + 4 + 12 * index / (dots - 1)
             canvas.circle(at, 0.35, AIR, edge="none")
-        canvas.text((left + 7, floor + 20), f"1 m³ holds\n{density:.2f} kg")
-        canvas.arrow((left + 14.5, floor + 6), (left + 20, floor + 6), AIR)
-        canvas.box((left + 20, floor), (left + 37, floor + 11), "compressor\n10 m³/min")
-        canvas.text((left + 18, floor - 4), f"{name}: {pressure / 1e5:.2f} bar, {temperature}")
+        canvas.text((left + 7, floor + 22), f"1 m³ holds\n{density:.2f} kg")
+        canvas.arrow((left + 14.5, floor + 9), (left + 20, floor + 9), AIR)
+        _draw_portable(canvas, left + 20, floor)
+        canvas.text((left + 29, floor + 17), "10 m³/min")
+        canvas.text((left + 20, floor - 4), f"{name}: {pressure / 1e5:.2f} bar, {temperature}")
     return canvas.picture(
-        "The machine takes the same volume at both sites. On the mountain there is 30 % less air "
-        "in it."
+        "The compressor takes the same volume at both sites. On the mountain there is 30 % less "
+        "air in it."
     )
 
 
@@ -127,6 +129,19 @@ def uphill(*, altitude: float, site_temperature: float, gauge: float) -> View:
             ),
         ],
     )
+
+
+def _draw_portable(canvas: Canvas, left: float, floor: float) -> None:
+    """A site compressor on its trailer, with the intake's louvres on the left."""
+    canopy = [(0, 3.5), (0, 12), (1.5, 13.5), (14, 13.5), (17, 10), (17, 3.5)]
+    canvas.shape([(left + x, floor + y) for x, y in canopy])
+    for y in (7.5, 9, 10.5):
+        canvas.line([(left + 1.2, floor + y), (left + 4.5, floor + y)], width=1)
+    _parts.compressor(canvas, (left + 11, floor + 9.6), 2.8)
+    canvas.line([(left + 17, floor + 4), (left + 21.5, floor + 4)], width=2)
+    canvas.line([(left + 19.5, floor + 4), (left + 19.5, floor)])
+    canvas.circle((left + 7, floor + 2.8), 2.8, GREY)
+    canvas.circle((left + 7, floor + 2.8), 1.2, zorder=6)
 
 
 def _shares(heights: np.ndarray, gauge: float) -> tuple[np.ndarray, np.ndarray]:

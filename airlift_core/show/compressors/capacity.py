@@ -3,45 +3,83 @@
 import numpy as np
 
 from airlift_core import tables
-from airlift_core.compressors import capacity, capacity_tests, piston
+from airlift_core.compressors import capacity, capacity_tests, indicator, piston
 from airlift_core.constants import ZERO_CELSIUS
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER
+from airlift_core.show._style import AIR, DEEP_WATER, INK, PALE_AIR
 from airlift_core.show.charts import Axis, Chart, Curve
+from airlift_core.show.compressors import _parts
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 
 
 def sketch() -> Picture:
     """The rigs of the pump-up test and of the nozzle test."""
-    canvas = Canvas(100, 52)
-    for y, title in ((37, "Pump-up test"), (12, "Nozzle test")):
-        canvas.text((1, y + 12), title, "left", fontweight="bold")
-        canvas.box((1, y - 4), (17, y + 4), "compressor")
-        canvas.line([(17, y), (57, y)], AIR, 3, zorder=1)
-        canvas.box((24, y - 6), (43, y + 6), "receiver", fill="white")
+    canvas = Canvas(100, 62)
+    for y, title, shut in ((44, "Pump-up test", True), (12, "Nozzle test", False)):
+        canvas.text((1, y + 15), title, "left", fontweight="bold")
+        _parts.compressor(canvas, (10, y))
+        canvas.text((10, y - 8.5), "compressor")
+        _parts.air_pipe(canvas, [(15, y), (58, y)])
+        _parts.receiver(canvas, 22, 44, y, 5.5)
+        canvas.text((33, y), "receiver")
         for side in (-2.5, 2.5):
-            valve = [(50, y), (50 + side, y + 2), (50 + side, y - 2)]
-            canvas.shape(valve, "black" if y > 20 else "white", zorder=5)
-    gauges = ((30, 43, "p"), (37, 43, "T"), (33.5, 18, "p"), (79, 18, "T"))
-    for x, y, letter in gauges:
-        canvas.line([(x, y), (x, y + 2)])
-        canvas.circle((x, y + 4), 2.2)
-        canvas.text((x, y + 4), letter)
-    canvas.text((50, 32), "shut")
-    canvas.text((62, 37), "Time the rise of pressure\nin a known volume.", "left")
-    canvas.text((50, 7), "throttle")
-    canvas.box((57, 6), (84, 18), "wide drum", fill="white")
-    for side in (-1, 1):
-        canvas.line([(84, 12 + 4 * side), (85, 12 + 2.2 * side), (89, 12 + 1.5 * side)], width=2)
-    canvas.arrow((82, 12), (98, 12), AIR)
-    canvas.text((91, 7), "nozzle")
-    canvas.line([(62, 18), (62, 26), (65, 26), (65, 20), (68, 20), (68, 28)], width=1)
-    canvas.line([(65, 22), (65, 20), (68, 20), (68, 25.5)], DEEP_WATER, 3)
-    canvas.text((69.5, 27), "water gauge", "left", color=DEEP_WATER)
+            valve = [(51, y), (51 + side, y + 2), (51 + side, y - 2)]
+            canvas.shape(valve, INK if shut else "white", zorder=5)
+        canvas.text((51, y - 5.5), "shut" if shut else "throttle")
+    for x, top, letter in ((30, 49.5, "p"), (37, 49.5, "T"), (33, 17.5, "p"), (79, 18, "T")):
+        canvas.line([(x, top), (x, top + 2)])
+        canvas.circle((x, top + 4.5), 2.6)
+        canvas.text((x, top + 4.5), letter)
+    canvas.text((62, 44), "Time the rise of\npressure in a known\nvolume.", "left")
+    canvas.box((58, 6), (84, 18), "wide drum", fill=PALE_AIR)
+    mouth = [(84, 4), (85, 2.2), (89, 1.5)]
+    walls = [[(x, 12 + side * half) for x, half in mouth] for side in (1, -1)]
+    canvas.shape([(83, 16), *walls[0], *walls[1][::-1], (83, 8)], PALE_AIR, "none", zorder=3)
+    for wall in walls:
+        canvas.line(wall, width=2)
+    canvas.arrow((83, 12), (98, 12), AIR)
+    canvas.text((92, 6.5), "nozzle")
+    canvas.line([(62, 18), (62, 27), (65, 27), (65, 20.5), (68, 20.5), (68, 31)], width=1)
+    canvas.line([(65, 22.5), (65, 20.5), (68, 20.5), (68, 28)], DEEP_WATER, 3)
+    canvas.text((69.5, 29.5), "water gauge", "left", color=DEEP_WATER)
     return canvas.picture(
-        "Two ways to measure delivered air. The first needs only a gauge, a thermometer and a "
-        "watch. The second holds the working pressure steady for as long as you like."
+        "Two ways to measure delivered air. The first needs only a gauge, p, a thermometer, T, and "
+        "a watch. The second holds the working pressure steady for as long as you like."
+    )
+
+
+def two_stage_diagram() -> Chart:
+    """The indicator diagrams of both cylinders of a two-stage machine, and of one stage."""
+    intake, delivery = 1e5, 8e5
+    between = (intake * delivery) ** 0.5
+
+    def turn(swept: float, inlet: float, outlet: float) -> indicator.Cycle:
+        return indicator.cycle(
+            swept_volume=swept,
+            inlet_pressure=inlet,
+            outlet_pressure=outlet,
+            exponent=1.3,
+            clearance=0.08,
+            valve_loss=0.05,
+        )
+
+    first, alone = turn(1e-3, intake, between), turn(1e-3, intake, delivery)
+    # Equal ratios fill equally, so the cylinder for the same air, cooled, is smaller by the ratio.
+    second = turn(1e-3 * intake / between, between, delivery)
+    return Chart(
+        Axis("Volume", "l", (0, 1.12)),
+        Axis("Pressure", "bar a", (0, 9)),
+        [
+            Curve("First cylinder", first.volume, first.pressure, colour=0),
+            Curve("Second cylinder", second.volume, second.pressure, colour=1),
+            Curve("One stage alone", alone.volume, alone.pressure, "dashed", 7),
+            Curve("Intercooler", [0, 1.12e-3], between, "guide"),
+        ],
+        "From 1 to 8 bar, with 8 % of clearance, 5 % lost in each valve and n = 1.3. The first "
+        f"cylinder draws {100 * first.intake_share:.0f} % of its swept litre, and would draw "
+        f"{100 * alone.intake_share:.0f} % if it worked alone. Where the loops overlap, the work "
+        "is done twice.",
     )
 
 

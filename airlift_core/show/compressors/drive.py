@@ -6,8 +6,9 @@ from airlift_core.checks import collect_cautions
 from airlift_core.compressors import drive, indicator, piston, regulation, work
 from airlift_core.constants import AIR_GAMMA, KGF_PER_CM2, ROOM_TEMPERATURE
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, PALE_AIR
+from airlift_core.show._style import AIR, INK, PALE_AIR
 from airlift_core.show.charts import Axis, Chart, Curve
+from airlift_core.show.compressors import _parts
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 
@@ -16,28 +17,74 @@ _UNIT_FLOW = 1 / 60  # m³/s
 
 def sketch() -> Picture:
     """One cylinder with each of the three regulators."""
-    canvas = Canvas(100, 42)
-    for left, name in zip((7, 40, 73), regulation.METHODS, strict=True):
-        canvas.box((left, 10), (left + 20, 27), fill="white")
-        canvas.box((left + 0.4, 13), (left + 19.6, 16))
-        canvas.line([(left + 10, 13), (left + 10, 6)], width=2.5)
-        canvas.text((left + 10, 2.5), name, fontweight="bold")
-        for x in (left + 3, left + 13):
-            canvas.line([(x, 38), (x, 27), (x + 4, 27), (x + 4, 38)], width=1.2)
-        canvas.text((left + 5, 40), "in", color=AIR)
-        canvas.text((left + 15, 40), "out", color=AIR)
-    canvas.line([(10.3, 27), (13.7, 27)], "white", 3, zorder=5)
-    canvas.line([(10, 22.5), (14, 22.5)], AIR, 3)
-    canvas.arrow((12, 36), (12, 23.2), AIR, "<|-|>")
-    canvas.line([(43.4, 31.5), (46.6, 33.5)], AIR, 3)
-    canvas.circle((45, 32.5), 0.5, AIR)
-    canvas.text((50, 21.5), "part vacuum", color=AIR)
-    canvas.box((93, 20), (99.5, 26), fill=PALE_AIR, edge=AIR)
-    canvas.line([(93, 21.5), (93, 24.5)], PALE_AIR, 3, zorder=5)
-    canvas.text((95.5, 29.5), "pocket", color=AIR)
+    canvas = Canvas(100, 46)
+    for left, name in zip((3, 35, 67), regulation.METHODS, strict=True):
+        _parts.cylinder(canvas, left, left + 22, 11, 30)
+        canvas.line([(left + 11, 13), (left + 11, 6.5)], width=2.5)
+        canvas.text((left + 11.5, 3), name, fontweight="bold")
+        for x, words in ((left + 3, "in"), (left + 14, "out")):
+            canvas.box((x, 29.5), (x + 5, 41), fill=PALE_AIR, edge="none", zorder=4.5)
+            for wall in (x, x + 5):
+                canvas.line([(wall, 41), (wall, 30)], width=1.5, zorder=5)
+            canvas.text((x + 2.5, 43.5), words, color=AIR)
+        suction = 25.5 if name == "open valves" else 28.7
+        canvas.box((left + 2.5, suction), (left + 8.5, suction + 0.9), zorder=6)
+        canvas.box((left + 14, 30), (left + 19, 30.9), zorder=6)
+    canvas.arrow((8.5, 40), (8.5, 27), AIR, "<|-|>")
+    canvas.text((14, 21), "held open")
+    canvas.line([(38.5, 34.3), (42.5, 36.7)], INK, 2.5, zorder=6)
+    canvas.circle((40.5, 35.5), 0.6, zorder=7)
+    canvas.text((46, 22.5), "part\nvacuum")
+    canvas.box((88.4, 23.5), (92, 26.5), fill=PALE_AIR, edge="none", zorder=4.5)
+    canvas.box((91.5, 20), (98.5, 30), fill=PALE_AIR, edge="none")
+    pocket = [(89, 26.5), (91.5, 26.5), (91.5, 30), (98.5, 30)]
+    canvas.line([*pocket, *((x, 50 - y) for x, y in pocket[::-1])], zorder=5)
+    canvas.text((94.2, 33), "pocket")
     return canvas.picture(
         "Three ways to get less air from a piston that keeps its speed: let the air back out, let "
         "less in, or keep more of it from one stroke to the next."
+    )
+
+
+def throttle_sketch() -> Picture:
+    """An intake throttle worked by the receiver's pressure, in section."""
+    canvas = Canvas(100, 68)
+    canvas.box((36, 24), (62, 52), fill=PALE_AIR, edge="none")
+    for corner, opposite in (((22, 33), (36, 43)), ((62, 33), (75, 43))):
+        canvas.box(corner, opposite, fill=PALE_AIR, edge="none")
+    for side in (1, -1):
+        # The intake opens into an inner chamber, which has a seat in its roof and in its floor.
+        walls = (
+            [(22, 5), (43, 5)],
+            [(36, 5), (36, 14), (62, 14), (62, 5), (75, 5)],
+            [(75, 5), (75, 8)],
+            [(51, 5), (55, 5), (55, 0)],
+        )
+        for wall in walls:
+            canvas.line([(x, 38 + side * y) for x, y in wall], width=2)
+    canvas.line([(47, 15), (47, 57)], width=2.5, zorder=5)
+    for seat in (33, 43):
+        canvas.box((42, seat - 3.6), (52, seat - 2.4), zorder=6)
+    for start, end in (((24, 38), (35, 38)), ((64, 38), (74, 38)), ((49, 41.2), (49.5, 47.5))):
+        canvas.arrow(start, end, AIR)
+    for start, end in (((52, 48), (60, 44)), ((49, 36), (49.5, 31)), ((53, 28), (60, 32))):
+        canvas.arrow(start, end, AIR)
+    canvas.box((41, 7), (53, 13), fill=PALE_AIR, edge="none")
+    canvas.line([(41, 24), (41, 7), (53, 7), (53, 24)], width=2)
+    canvas.box((41.3, 13), (52.7, 16), zorder=6)
+    _parts.air_pipe(canvas, [(22, 9.5), (41, 9.5)])
+    canvas.box((42, 56), (52, 57), zorder=6)
+    _parts.spring(canvas, 47, 57, 66, 7)
+    canvas.line([(40, 52), (40, 66), (54, 66), (54, 52)], width=2)
+    canvas.text((21, 38), "from the\nintake filter", "right")
+    canvas.text((77, 38), "to the\ncylinder", "left")
+    canvas.text((21, 9.5), "from the\nreceiver", "right")
+    canvas.label((60, 62), "spring: opens", (50, 62))
+    canvas.label((60, 14.5), "piston: closes", (52, 14.5))
+    canvas.label((29, 23), "two valves\non one stem", (42.5, 30))
+    return canvas.picture(
+        "A throttling regulator, drawn from Revol's description of his figure 19. The "
+        "receiver's pressure lifts the valves towards their seats, against the spring."
     )
 
 
@@ -60,7 +107,7 @@ def power_comparison() -> Chart:
     least = work.air_power(free_air=_UNIT_FLOW, outlet_pressure=pressure, exponent=1.0, **site)
     return Chart(
         Axis("Discharge pressure", "bar g", (0, 39)),
-        Axis("Power for 1 m³/min of displacement", "kW", (0, 9)),
+        Axis("Power for 1 m³/min swept", "kW", (0, 9)),
         [
             Curve("Revol's formula", pressure, revol),
             Curve("Diagram, one stage", single, predicted([0.3], single), "dashed"),

@@ -9,7 +9,7 @@ from airlift_core.compressors import cherrez, stages
 from airlift_core.constants import ZERO_CELSIUS
 from airlift_core.gas.properties import ideal_gas, real_gas
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER, GREY, WATER
+from airlift_core.show._style import AIR, DEEP_WATER, GREY, INK, WATER
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
@@ -39,14 +39,15 @@ def sketch() -> Picture:
     canvas.arrow(start, real, AIR)
     canvas.arrow(real, cooled, AIR)
     for point, name, up in ((start, "1", 2.5), (ideal, "2s", 2.8), (real, "2", 2.8)):
-        canvas.circle(point, 0.6, "black")
-        canvas.text((point[0] - 1, point[1] + up), name, fontweight="bold")
-    canvas.text((58, 37.5), "cooler", color=AIR)
-    canvas.text((60, 28.5), "constant\nentropy", "right", color=GREY)
-    canvas.text((70, 24), "real stage", "left", color=AIR)
+        canvas.circle(point, 0.6, INK)
+        canvas.text((point[0] - 1, point[1] + up + 0.5), name, fontweight="bold")
+    canvas.text((58, 38), "cooler", color=AIR)
+    canvas.text((58, 28.5), "constant\nentropy", "right", color=GREY)
+    canvas.text((65.5, 21.5), "real stage", "left", color=AIR)
     for point in (start, real):
         canvas.line([point, (point[0], 10)], GREY, 0.6)
-    canvas.dimension((50, 11), (84, 11), "work", "above")
+    canvas.arrow((50, 11), (84, 11), heads="<|-|>")
+    canvas.text((67, 13.5), "work")
     return canvas.picture(
         "On a chart of pressure against enthalpy, work and heat are distances along the bottom. "
         "Friction carries the real discharge, 2, to the right of the ideal one, 2s."
@@ -63,7 +64,7 @@ def methane_chart(compression: stages.Compression) -> Chart:
         Curve("Saturation", np.r_[liquid, vapour[::-1]], np.r_[boiling, boiling[::-1]], colour=7)
     ]
     pressure = np.geomspace(100e5, 0.75e5, 80)  # down to a clear strip for the labels
-    for number, celsius in enumerate([-75, 0, 50, 100, 150, 200]):
+    for number, celsius in enumerate([-75, 0, 100, 200]):
         line = methane.state(pressure=pressure, temperature=ZERO_CELSIUS + celsius).enthalpy
         curves.append(
             Curve("" if number else "Isotherms (°C)", line, pressure, "thin", 0, f"{celsius}")

@@ -9,8 +9,9 @@ from airlift_core.compressors import stages as staging, work
 from airlift_core.compressors.design import CompressorDesign
 from airlift_core.constants import AIR_GAMMA, ROOM_TEMPERATURE, STANDARD_PRESSURE
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, PALE_AIR, WATER
+from airlift_core.show._style import AIR, WATER
 from airlift_core.show.charts import Axis, Band, Chart, Curve
+from airlift_core.show.compressors import _parts
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
 
@@ -23,29 +24,29 @@ _INTAKE: dict[str, Any] = {
 
 def sketch() -> Picture:
     """Two cylinders, an intercooler and an aftercooler."""
-    canvas = Canvas(100, 36)
-    canvas.line([(2, 20), (12, 20)], AIR, 5)
-    for left, right, width in ((28, 37, 4), (51, 60, 3), (68, 77, 2.5)):
-        canvas.line([(left, 20), (right, 20)], AIR, width)
-    canvas.arrow((91, 20), (99, 20), AIR)
-    for left, right, name in ((12, 28, "first stage"), (60, 68, "second stage")):
+    canvas = Canvas(100, 46)
+    for left, right, width in ((1, 10, 5), (28, 37, 4), (50, 60, 3), (69, 78, 2.5)):
+        _parts.air_pipe(canvas, [(left, 29), (right, 29)], width)
+    canvas.arrow((91, 29), (99, 29), AIR)
+    shaft = [(8.0, 10.0)]
+    for left, right, name in ((10, 28, "first\nstage"), (60, 69, "second\nstage")):
         middle = (left + right) / 2
-        canvas.box((left, 9), (right, 24), fill="white")
-        canvas.box((left + 0.3, 15), (right - 0.3, 23.7), fill=PALE_AIR, edge="none")
-        canvas.box((left + 0.4, 12), (right - 0.4, 15))
-        canvas.line([(middle, 12), (middle, 3)], width=2.5)
-        canvas.text((middle, 27), name)
-    canvas.line([(14, 3), (70, 3)], width=3)
-    canvas.text((71, 3), "one crankshaft", "left")
-    for left, name in ((37, "intercooler"), (77, "aftercooler")):
-        canvas.box((left, 16), (left + 14, 24), fill=WATER)
-        zigzag = [(left + 1.75 * n, 20 + 2.5 * (0, 1, 0, -1)[n % 4]) for n in range(9)]
-        canvas.line(zigzag)
-        canvas.arrow((left + 7, 24), (left + 7, 31))
-        canvas.text((left + 7, 33), "heat")
-        canvas.text((left + 7, 13), name)
-    for x, word in ((6, "cool"), (32.5, "hot"), (55.5, "cool"), (72.5, "hot")):
-        canvas.text((x, 22.8), word)
+        _parts.cylinder(canvas, left, right, 17, 33)
+        canvas.line([(middle, 20.5), (middle, 5.5)], width=2.5)
+        canvas.circle((middle, 20.7), 0.7)
+        shaft += [(middle - 3, 10), (middle - 3, 5.5), (middle + 3, 5.5), (middle + 3, 10)]
+        canvas.text((middle, 38), name)
+    canvas.line([*shaft, (74, 10)], width=3)
+    canvas.text((75, 10), "one crankshaft", "left")
+    for left, name in ((37, "intercooler"), (78, "aftercooler")):
+        canvas.box((left, 25), (left + 13, 33), fill=WATER)
+        zigzag = [(left + 13 / 8 * n, 29 + 2.5 * (0, 1, 0, -1)[n % 4]) for n in range(9)]
+        canvas.line(zigzag, AIR, 2)
+        canvas.arrow((left + 6.5, 33), (left + 6.5, 40))
+        canvas.text((left + 6.5, 42.5), "heat")
+        canvas.text((left + 6.5, 22), name)
+    for x, word in ((5, "cool"), (32.5, "hot"), (55, "cool"), (73.5, "hot")):
+        canvas.text((x, 32.2), word)
     return canvas.picture(
         "Cooled between the stages, the gas shrinks. The second cylinder can be small, and has "
         "less volume to push against the final pressure."

@@ -14,40 +14,31 @@ _LITRE = 1e-3  # m³
 
 def sketch() -> Picture:
     """A cylinder under its own indicator diagram."""
-    canvas = Canvas(100, 70)
-    head, length = 24, 48
-    turn = _turn(5e5, 1.3, clearance=0.1)
-    x, y = head + length * turn.volume / _LITRE, 33 + 6.4 * turn.pressure / 1e5
-    inner, outer = head + 0.1 * length, x.max()
+    canvas = Canvas(100, 78)
+    head, length = 24, 40
+    turn = _turn(5e5, 1.3, clearance=0.12)
+    x, y = head + length * turn.volume / _LITRE, 37 + 6.4 * turn.pressure / 1e5
+    inner, outer = head + 0.12 * length, x.max()
     canvas.shape(list(zip(x, y, strict=True)), PALE_AIR, AIR, linewidth=2)
-    canvas.arrow((head, 33), (head, 69))
-    canvas.arrow((head, 33), (outer + 8, 33))
-    canvas.text((head - 1.5, 66), "pressure", "right")
-    canvas.text((outer + 9, 33), "volume", "left")
+    canvas.arrow((head, 37), (head, 77))
+    canvas.arrow((head, 37), (outer + 10, 37))
+    canvas.text((head - 1.5, 75), "pressure", "right")
+    canvas.text((outer + 11, 37), "volume", "left")
     half = len(x) // 2
-    corners = {"1": (0, 2, 1), "2": (half - 1, 2, 1.5), "3": (half, -1.8, 1.5), "4": (-2, -2, -1.5)}
+    corners = {"1": (0, 2, 1), "2": (half - 1, 2, 0), "3": (half, -2, 0), "4": (-2, -2.2, -2)}
     for name, (index, across, up) in corners.items():
         canvas.text((x[index] + across, y[index] + up), name, fontweight="bold")
-    canvas.text((54, 52), "compression", "left", color=AIR)
-    canvas.text((34.5, 67.5), "delivery", color=AIR)
-    canvas.text((58, 37), "suction", color=AIR)
-    canvas.label((21, 48), "re-expansion", (x[half + 16], y[half + 16]), color=AIR)
-    canvas.text((44, 46), "work")
+    canvas.text((50, 56), "compression", "left", color=AIR)
+    canvas.text((33.5, 72.5), "delivery", color=AIR)
+    canvas.text((55, 40.7), "suction", color=AIR)
+    canvas.label((21.5, 54), "re-expansion", (x[half + 14], y[half + 14]), color=AIR)
+    canvas.text((42, 49.5), "work")
     for end in (inner, outer):
-        canvas.line([(end, 5), (end, 39)], GREY, 0.7, linestyle="--")
-    for low, high in ((8, 10.5), (25.5, 28)):
-        canvas.water((head, low), (outer + 5, high))
-    canvas.line([(outer + 5, 10.5), (head, 10.5), (head, 25.5), (outer + 5, 25.5)], width=2)
-    canvas.box((56, 10.9), (61, 25.1), zorder=5)
-    canvas.line([(61, 18), (90, 23), (93, 18)], width=2.5)
-    canvas.circle((93, 18), 5.8, "none", linewidth=0.7)
-    canvas.arrow((14, 14), (head + 3, 14), AIR)
-    canvas.arrow((head + 3, 22), (14, 22), AIR)
-    canvas.text((13, 14), "suction\nvalve", "right")
-    canvas.text((13, 22), "delivery\nvalve", "right")
-    canvas.label((84, 28), "water jacket", (outer + 3, 27))
-    canvas.dimension((inner, 5), (outer, 5), "swept volume", "below")
-    canvas.label((19, 4), "clearance", (head + 2.4, 12))
+        canvas.line([(end, 6), (end, 43)], GREY, 0.7, linestyle="--")
+    _draw_cylinder(canvas, head, outer + 6)
+    canvas.arrow((inner, 6), (outer, 6), heads="<|-|>")
+    canvas.text(((inner + outer) / 2, 3), "swept volume")
+    canvas.label((20, 4), "clearance", (head + 2.4, 13))
     return canvas.picture(
         "A piston compressor under the loop that its pressure traces in one turn. The gas left in "
         "the clearance at 3 must expand to 4 before any fresh gas can enter."
@@ -112,6 +103,25 @@ def diagram(
         ],
         motions.piston(turn),
     )
+
+
+def _draw_cylinder(canvas: Canvas, head: float, end: float) -> None:
+    for low, high in ((9, 11.5), (28.5, 31)):
+        canvas.water((head, low), (end, high))
+    canvas.label((end + 3, 32.5), "water jacket", (end - 2, 30))
+    canvas.box((head, 11.5), (54, 28.5), fill=PALE_AIR, edge="none")
+    canvas.line([(end, 11.5), (head, 11.5), (head, 14)], width=2)
+    canvas.line([(end, 28.5), (head, 28.5), (head, 26)], width=2)
+    canvas.line([(head, 17.5), (head, 22.5)], width=2)
+    # Each plate lies on the side to which it opens.
+    for y, side, name in ((15.75, 1, "suction"), (24.25, -1, "delivery")):
+        canvas.box((head + 0.4 * side, y - 2.2), (head + 1.2 * side, y + 2.2), zorder=5)
+        canvas.arrow((19 - 3 * side, y), (19 + 3 * side, y), AIR)
+        canvas.text((15, y), f"{name}\nvalve", "right")
+    canvas.box((54, 11.9), (60, 28.1), zorder=5)
+    canvas.box((60, 19), (94, 21), zorder=5)
+    canvas.arrow((80, 24), (92, 24), heads="<|-|>")
+    canvas.text((87, 15.5), "piston rod")
 
 
 def _turn(

@@ -22,8 +22,8 @@ def sketch() -> Picture:
     for left, reach in ((17, 5), (31, 6.5), (47, 9), (66, 17)):
         canvas.arrow((left, 15), (left + reach, 15), _style.AIR)
     canvas.text((50, 26.5), "no heat crosses the wall")
-    canvas.text((12.5, 15), "slow\nand warm\np₁, T₁", "right")
-    canvas.text((87.5, 15), "fast\nand cold\np₂, T₂", "left")
+    canvas.text((12.5, 15), "slow,\nwarm\np₁, T₁", "right")
+    canvas.text((87.5, 15), "fast,\ncold\np₂, T₂", "left")
     canvas.text((50, 3), "heat content + kinetic energy stays the same")
     return canvas.picture(
         "With no heat coming in, the gas pays for its extra speed out of its own warmth. "

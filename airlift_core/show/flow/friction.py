@@ -19,19 +19,19 @@ def sketch() -> Picture:
     """The speed across a pipe in laminar and in turbulent flow."""
     canvas = Canvas(100, 30)
     shapes = (
-        (6, "laminar: layers slide", lambda r: 1 - r**2, 26),
-        (56, "turbulent: eddies mix", lambda r: (1 - abs(r)) ** (1 / 7), 16),
+        (4, "laminar: layers slide", lambda r: 1 - r**2, 26),
+        (54, "turbulent: eddies mix", lambda r: (1 - abs(r)) ** (1 / 7), 16),
     )
     for left, words, shape, peak in shapes:
-        draw_pipe(canvas, (left, 7), (left + 36, 25))
+        draw_pipe(canvas, (left, 7), (left + 41, 25))
         across = np.sin(np.linspace(-np.pi / 2, np.pi / 2, 81))
         outline = zip(left + 4 + peak * shape(across), 16 + 9 * across, strict=True)
         canvas.line(list(outline), _style.AIR)
         for r in np.linspace(-0.75, 0.75, 7):
             height = 16 + 9 * r
             canvas.arrow((left + 4, height), (left + 4 + peak * shape(r), height), _style.AIR)
-        canvas.text((left + 18, 3), words)
-    canvas.dimension((84, 7), (84, 25), "bore d")
+        canvas.text((left + 20.5, 3), words)
+    canvas.dimension((80, 7), (80, 25), "bore d")
     return canvas.picture(
         "The same mean speed in two pipes. The gas sticks to the wall in both, but eddies carry "
         "fast gas right up to it, so turbulent flow drags far harder and feels the roughness."

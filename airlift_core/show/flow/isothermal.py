@@ -19,18 +19,19 @@ from airlift_core.show.pictures import Picture
 def sketch() -> Picture:
     """One parcel of gas at four places along a pipe."""
     canvas = Canvas(100, 34)
-    draw_pipe(canvas, (12, 11), (88, 21))
-    for left, width in ((14, 3), (28, 4), (45, 5.5), (66, 9)):
+    draw_pipe(canvas, (16, 11), (84, 21))
+    for left, width in ((18, 3), (30, 4), (45, 5.5), (63, 8.5)):
         canvas.box(
             (left, 11.3), (left + width, 20.7), fill=_style.AIR, edge="none", alpha=2.7 / width
         )
         canvas.arrow((left + width, 16), (left + 2.3 * width, 16))
-    for x in (24, 41, 59, 76):
+    for x in (26, 42, 58, 74):
         canvas.arrow((x, 28), (x, 22), _style.GREY)
     canvas.text((50, 31), "heat from the surroundings holds the temperature T")
-    canvas.text((10.5, 16), "high\npressure\np₁", "right")
-    canvas.text((89.5, 16), "low\npressure\np₂", "left")
-    canvas.dimension((12, 7), (88, 7), "length L", "below")
+    canvas.text((14.5, 16), "high\npressure\np₁", "right")
+    canvas.text((85.5, 16), "low\npressure\np₂", "left")
+    canvas.arrow((16, 7), (84, 7), heads="<|-|>")
+    canvas.text((50, 4), "length L")
     return canvas.picture(
         "One parcel of gas on its way. As the pressure falls it swells, so it must move faster, "
         "and each metre of pipe costs more pressure than the one before."

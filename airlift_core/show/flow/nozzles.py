@@ -50,7 +50,7 @@ def flux_chart() -> Chart:
     throat = nozzle.jet(back_pressure=0.0, **given)
     return Chart(
         Axis("Pressure over inlet pressure", "", (1, 0)),
-        Axis("Value over that at the critical pressure", "", (0, 2.3)),
+        Axis("Value over that at Mach 1", "", (0, 2.3)),
         [
             Curve("Mass flux", share, gas.mass_flux / throat.mass_flux),
             Curve("Speed", share, gas.speed / throat.speed, "dashed"),

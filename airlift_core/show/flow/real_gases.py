@@ -17,22 +17,22 @@ from airlift_core.show.pictures import Picture
 
 def sketch() -> Picture:
     """The same molecules under the same load, in three cylinders."""
-    canvas = Canvas(100, 40)
+    canvas = Canvas(100, 42)
     cylinders = (
         (8, 15, "molecules attract\nZ below 1"),
         (40, 20, "ideal gas\nZ = 1"),
         (72, 24, "molecules crowd\nZ above 1"),
     )
     for left, height, words in cylinders:
-        canvas.box((left, 8), (left + 20, 8 + height), fill=_style.PALE_AIR, edge="none")
-        canvas.line([(left, 36), (left, 8), (left + 20, 8), (left + 20, 36)])
-        canvas.box((left, 8 + height), (left + 20, 10 + height))
-        canvas.arrow((left + 10, 15 + height), (left + 10, 10 + height))
+        canvas.box((left, 10), (left + 20, 10 + height), fill=_style.PALE_AIR, edge="none")
+        canvas.line([(left, 38), (left, 10), (left + 20, 10), (left + 20, 38)])
+        canvas.box((left, 10 + height), (left + 20, 12 + height))
+        canvas.arrow((left + 10, 17 + height), (left + 10, 12 + height))
         for n in range(18):
-            at = left + 2 + 16 * (n * 0.618 % 1), 9.5 + (height - 3) * n / 17
+            at = left + 2 + 16 * (n * 0.618 % 1), 11.5 + (height - 3) * n / 17
             canvas.circle(at, 0.7, _style.AIR, edge="none")
-        canvas.text((left + 10, 3.5), words)
-    canvas.line([(3, 28), (97, 28)], _style.GREY, 0.8, linestyle="--")
+        canvas.text((left + 10, 4.5), words)
+    canvas.line([(3, 30), (97, 30)], _style.GREY, 0.8, linestyle="--")
     return canvas.picture(
         "The same number of molecules at the same pressure and temperature. Z is the volume they "
         "really take over the volume that the ideal gas law gives them, the dashed line."
@@ -130,7 +130,7 @@ def flow_gain(*, gas: str, temperature: float, drop: float) -> View:
         chart,
         [
             ("Flow from 90 bar", exact[-1], "kg/s"),
-            ("Error of the ideal gas", ideal[-1] / exact[-1] - 1, "%"),
-            ("Error of a mean Z", by_z[-1] / exact[-1] - 1, "%"),
+            ("Its error as an ideal gas", ideal[-1] / exact[-1] - 1, "%"),
+            ("Its error with a mean Z", by_z[-1] / exact[-1] - 1, "%"),
         ],
     )

@@ -33,14 +33,14 @@ _CASE_E: dict[str, Any] = {
 def sketch() -> Picture:
     """A nozzle with its throat."""
     canvas = Canvas(100, 36)
-    _draw(canvas, laval.contour(inlet_bore=26, throat_bore=8, exit_bore=18), (38, 20))
-    for start, end in ((14, 18), (33, 43), (62, 83)):
+    _draw(canvas, laval.contour(inlet_bore=26, throat_bore=8, exit_bore=18), (37, 20))
+    for start, end in ((14, 18), (33, 43), (61, 81)):
         canvas.arrow((start, 20), (end, 20), _style.AIR)
-    for x, words in ((18, "subsonic"), (38, "throat: Mach 1"), (70, "supersonic")):
+    for x, words in ((15, "subsonic"), (37, "throat: Mach 1"), (70, "supersonic")):
         canvas.text((x, 3), words)
-    canvas.line([(38, 5), (38, 15.5)], _style.GREY, 0.6)
-    canvas.text((10.5, 20), "at rest\np₀", "right")
-    canvas.text((87.5, 20), "back\npressure", "left")
+    canvas.line([(37, 5.5), (37, 15.5)], _style.GREY, 0.6)
+    canvas.text((9.7, 20), "at rest\np₀", "right")
+    canvas.text((86, 20), "back\npressure", "left")
     return canvas.picture(
         "The gas speeds up all the way. Before the throat it needs less room as it goes; after "
         "the throat it swells so fast that it needs more."
