@@ -10,6 +10,10 @@ import numpy as np
 
 from airlift_core.checks import Range
 from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
+from airlift_core.results._decimals import (
+    EvenSheet as EvenSheet,
+    number_in_print as number_in_print,
+)
 from airlift_core.results._markup import (
     FAILED,
     NOT_CHECKED,
@@ -205,7 +209,7 @@ class Result:
             heads.append(words[:1].upper() + words[1:] + (f" ({unit})" if unit else ""))
             column = from_si(frame[name], unit, **self._site()) if unit else frame[name]
             cells.append([self._words(cell, units) for cell in column.tolist()])
-        return Sheet(title, heads, list(zip(*cells, strict=True)))
+        return EvenSheet(title, heads, list(zip(*cells, strict=True)))
 
     def _check_sheets(self, units: str) -> list[Sheet]:
         def text(value: float | None, check: Check, digits: int) -> str:

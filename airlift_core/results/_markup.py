@@ -35,7 +35,8 @@ class Sheet:
     digits: int = 4
 
     def __repr__(self) -> str:
-        lines = [list(self.heads), *([cell_text(v, self.digits) for v in r] for r in self.rows)]
+        rows = self._shown_rows()
+        lines = [list(self.heads), *([cell_text(v, self.digits) for v in r] for r in rows)]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         sides = ["<" if side == "left" else ">" for side in self._sides()]
         body = [
@@ -53,7 +54,7 @@ class Sheet:
                 for side, cell in zip(sides, cells, strict=True)
             )
 
-        body = "".join(f"<tr>{line('td', row)}</tr>\n" for row in self.rows)
+        body = "".join(f"<tr>{line('td', row)}</tr>\n" for row in self._shown_rows())
         title = f"<p><strong>{escape(self.title)}</strong></p>" if self.title else ""
         note = f"<p><small>{escape(self.note)}</small></p>" if self.note else ""
         return (
@@ -61,6 +62,9 @@ class Sheet:
             f"<thead><tr>{line('th', self.heads)}</tr></thead>\n<tbody>{body}</tbody>"
             f"</table></div>{note}</div>"
         )
+
+    def _shown_rows(self) -> Sequence[Sequence[object]]:
+        return self.rows
 
     def _cell_html(self, cell: object) -> str:
         markup = escape(cell_text(cell, self.digits))

@@ -9,8 +9,8 @@ from typing import Any
 from airlift_core import __version__, tables
 from airlift_core.constants import STANDARD_PRESSURE
 from airlift_core.glossary import terms
-from airlift_core.results import Result, Sheet, Step, escape
-from airlift_core.show._columns import even_sheet, head_in_words, number_in_print
+from airlift_core.results import Result, Sheet, Step, escape, number_in_print
+from airlift_core.show._columns import even_sheet, head_in_words
 from airlift_core.show._typed import differences
 from airlift_core.units import format_number, format_value, from_si, unit_in
 
@@ -166,7 +166,8 @@ def source_table(
         table = table[table.iloc[:, 0].isin(rows)]
     if columns is not None:
         table = table[[table.columns[0], *columns]]
-    remarks = [f"{entry.units}.", f"Source: {entry.source}."]
+    remarks = [] if entry.units in ("No units", "Words only") else [f"{entry.units}."]
+    remarks.append(f"Source: {entry.source}.")
     if entry.computed:
         remarks.append("Computed for this book.")
     if entry.corrections:
