@@ -108,12 +108,14 @@ def design_room(
             "m²",
         ),
     )
+    fan_helps = site_temperature < room_temperature_limit
+    cure = "Move more air, so that the room warms less" if fan_helps else "Cool the incoming air"
     check = Check.within(
         "Room temperature within the machines' limit",
         site_temperature + temperature_rise,
         "°C",
         high=room_temperature_limit,
-        advice="Allow a smaller temperature_rise, or order machines rated for a hotter room.",
+        advice=f"{cure}, or order machines rated for a hotter room.",
     )
     thin = site < standard_pressure(_MOTOR_ALTITUDE)
     note = "Motors are commonly rated up to 1000 m. Ask how much this site derates them."

@@ -86,3 +86,10 @@ def test_stored_energy_is_the_work_of_adiabatic_expansion():
 )
 def test_pipe_colours(pipe, bands):
     assert safety.pipe_marking(**pipe) == f"Blue all over, {bands}"
+
+
+@pytest.mark.parametrize("outdoors, fan_helps", [("38 °C", True), ("42 °C", False)])
+def test_a_larger_fan_is_advised_only_where_the_outdoor_air_is_cool_enough(outdoors, fan_helps):
+    (check,) = room.design_room(power="30 kW", site_temperature=outdoors).checks
+    assert not check.passed
+    assert ("Move more air" in check.advice) == fan_helps

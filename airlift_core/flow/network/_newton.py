@@ -275,7 +275,8 @@ def _overloaded(layout: Layout, potential: Any, flow: Any) -> Overloaded:
     return Overloaded(
         f"the pipes cannot carry the demands: the pressure runs out before {layout.node(starved)}. "
         f"Most is lost in {layout.pipe(worst)}, which would have to pass {abs(flow[worst]):.3g} "
-        f"kg/s in a bore of {layout.bore[worst]:.3g} m. Widen it, raise the supply or draw less"
+        f"kg/s in a bore of {1000 * layout.bore[worst]:.4g} mm. Widen it, raise the supply or draw "
+        "less"
     )
 
 

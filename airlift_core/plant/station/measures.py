@@ -253,7 +253,8 @@ class ReplaceCompressor(Measure):
     """Buys a ``compressor``, which takes over the duty of those that it ``replaces``.
 
     One that replaces none joins a station run as base and trim, unless a sequencer came first.
-    Otherwise it takes the highest set points of those that go, if they have any.
+    Otherwise it takes the highest set points of those that go, if they have any. A data sheet with
+    no ``pressure`` is taken to hold at the pressure that the earlier measures leave.
     """
 
     name: str = "Replace a compressor"

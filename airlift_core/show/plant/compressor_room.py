@@ -5,44 +5,57 @@ import numpy as np
 from airlift_core.gas import atmosphere
 from airlift_core.plant import noise, room
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, DEEP_WATER, GREY, INK, STEEL
+from airlift_core.show._style import AIR, DEEP_WATER, INK, OIL, WATER
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant import _parts as parts
 
 
 def sketch() -> Picture:
     """A section through a compressor room."""
-    canvas = Canvas(100, 47)
-    canvas.ground((0, 2), (100, 6))
-    canvas.line([(17, 6), (17, 9)], width=3)
-    canvas.line([(17, 19), (17, 42), (83, 42), (83, 40)], width=3)
-    canvas.line([(83, 31), (83, 6)], width=3)
-    for height in (10, 13, 16):
-        canvas.line([(15.5, height), (18.5, height + 2)], GREY)
-    canvas.arrow((4, 14), (26, 14), AIR)
-    canvas.text((7.5, 22), "cool air in,\nlow, on the\nshady side", color=AIR)
-    canvas.box((28, 8), (47, 21), "compressor")
-    for x in (30, 42):
-        canvas.box((x, 6), (x + 3, 8), fill=INK)
-    canvas.line([(47, 17), (74, 17)], AIR, 3, zorder=1)
-    canvas.box((52, 8), (64, 30), "receiver")
-    for x in (54, 62):
-        canvas.line([(x, 6), (x, 8)])
-    canvas.line([(58, 30), (58, 32)], width=3)
-    canvas.box((68, 6), (78, 19), "dryer")
-    canvas.label((54, 32), "safety valve", (58, 31.5))
-    canvas.line([(33, 21), (33, 33), (38, 37), (74, 37)], AIR, 1.2, linestyle="--")
-    canvas.arrow((74, 37), (96, 37), AIR)
-    canvas.circle((83, 35.5), 3.6, STEEL)
-    canvas.text((83, 34.5), "fan")
-    canvas.text((92.5, 30), "hot air\nout, high", color=AIR)
-    canvas.text((37.5, 3.8), "mounts")
-    canvas.line([(58, 8), (58, 4), (90, 4)], DEEP_WATER)
-    canvas.text((92, 10), "to the oil\nseparator", color=DEEP_WATER)
+    canvas = Canvas(100, 62)
+    canvas.ground((0, 0), (100, 10))
+    canvas.line([(20, 10), (20, 13)], width=3)
+    canvas.line([(20, 25), (20, 60), (84, 60), (84, 57)], width=3)
+    canvas.line([(84, 45), (84, 10)], width=3)
+    for height in (13.5, 16.5, 19.5, 22.5):
+        canvas.line([(18.5, height), (21.5, height + 2)])
+    canvas.arrow((4, 19), (17, 19), AIR)
+    canvas.text((9.5, 29), "cool air in,\nlow, on the\nshady side", color=AIR, fontsize=11)
+    parts.compressor(canvas, (37, 11.5))
+    for x in (29, 42):
+        canvas.box((x, 10), (x + 3, 11.5), fill=INK)
+    parts.receiver(canvas, (58, 10))
+    parts.dryer(canvas, (74, 10))
+    for pipe in (
+        [(47, 19), (58, 19)],
+        [(58, 30), (71, 30), (71, 24)],
+        [(77, 24), (77, 30), (95, 30)],
+    ):
+        canvas.line(pipe, AIR, 3, zorder=1)
+    canvas.arrow((94, 30), (99, 30), AIR)
+    canvas.text((92, 26), "main", color=AIR)
+    canvas.label((62, 41), "safety valve", (59, 38))
+    canvas.line([(33, 28.5), (33, 42), (42, 51), (72, 51)], AIR, 1.2, linestyle="--")
+    canvas.arrow((72, 51), (77, 51), AIR)
+    canvas.text((54, 54.5), "all the power, as heat", color=AIR)
+    parts.fan(canvas, (84, 51), 5.6)
+    canvas.arrow((91, 51), (99, 51), AIR)
+    canvas.text((92.5, 41.5), "hot air\nout, high", color=AIR, fontsize=11)
+    canvas.line([(58, 13), (58, 11.2), (86.5, 11.2), (86.5, 15), (89, 15)], DEEP_WATER, zorder=1.2)
+    canvas.box((89, 10), (96, 18), fill=WATER)
+    canvas.box((89, 15.5), (96, 18), fill=OIL)
+    for x, name in (
+        (37, "compressor\non mounts"),
+        (58, "receiver"),
+        (74, "dryer"),
+        (91, "oil-water\nseparator"),
+    ):
+        canvas.text((x, 8.3), name, va="top")
     return canvas.picture(
         "The air crosses the room from a low inlet to a high outlet, and passes the machines on "
-        "its way. Every drain leads out, and every machine has space to work round it."
+        "its way. The drains lead to a separator, which keeps their oil from the sewer."
     )
 
 

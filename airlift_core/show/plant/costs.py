@@ -7,10 +7,12 @@ import numpy as np
 
 from airlift_core.plant import costs, leaks
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, GROUND, PALE_AIR, PALETTE, book_style
+from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, PALETTE, book_style
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant._equipment import blow_gun, jet, meter
+from airlift_core.show.plant._parts import compressor, gauge
 
 _ENERGY_PER_AIR = 4e5  # J/m³: 40 kW for 100 l/s
 _REFERENCE_PRESSURE = 801325.0
@@ -19,17 +21,25 @@ _MOST_BARS = 12
 
 def sketch() -> Picture:
     """Where the money for a year's electricity goes."""
-    canvas = Canvas(100, 40)
-    canvas.box((2, 15), (17, 27), "meter", fill=GROUND)
-    canvas.arrow((17, 21), (26, 21))
-    canvas.box((26, 15), (48, 27), "motor and\ncompressor")
-    canvas.line([(48, 21), (80, 21)], AIR, 4)
-    canvas.box((80, 15), (97, 27), "useful air", fill=PALE_AIR)
-    for x, words in ((37, "idling:\npower but no air"), (68, "leaks:\nall day and night")):
-        canvas.arrow((x, 15 if x < 48 else 20), (x, 9), AIR)
-        canvas.text((x, 5), words, color=AIR)
-    canvas.arrow((37, 27), (37, 33), AIR)
-    canvas.text((37, 36), "more pressure than the tools need", color=AIR)
+    canvas = Canvas(100, 44)
+    meter(canvas, (8, 22))
+    canvas.line([(14, 22), (26, 22)], zorder=1)
+    compressor(canvas, (35, 14))
+    canvas.line([(45, 19), (83, 19), (83, 22)], AIR, 3, zorder=1)
+    canvas.line([(55, 19), (55, 25)])
+    gauge(canvas, (55, 26), 3)
+    jet(canvas, (68, 18.3), -90)
+    blow_gun(canvas, (83, 22))
+    canvas.text((8, 32), "meter")
+    canvas.text((89, 33), "useful air")
+    for at, loss, words in (
+        ((35, 10), "idling", "power, but no air"),
+        ((68, 10), "leaks", "all day and night"),
+        ((55, 40), "pressure", "more than the tools need"),
+    ):
+        canvas.text(at, loss, color=AIR, weight="bold")
+        canvas.text((at[0], at[1] - 4), words)
+    canvas.line([(55, 29.8), (55, 33.5)], width=0.6)
     return canvas.picture(
         "The meter charges for everything. Three of the things it charges for do no work, and "
         "each can be measured and priced."

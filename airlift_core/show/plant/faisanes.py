@@ -3,11 +3,12 @@
 import numpy as np
 
 from airlift_core.plant import consumers, demand, receiver
-from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GROUND
+from airlift_core.show._canvas import Canvas, Point
+from airlift_core.show._style import AIR
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant import _equipment as equipment, _parts as parts
 
 _AIR = "l/s free air"
 _SITE_PRESSURE = 85593.0  # Pa, 642 mmHg
@@ -17,15 +18,29 @@ _ENGINE = {"piston_bore": 0.23, "stroke": 0.27, "cylinders": 8, "rotational_spee
 
 def printed_sketch() -> Picture:
     """One 30 bar system for everything, with the flow that each part was sized for."""
-    canvas = Canvas(100, 44)
-    _system(canvas, 24, ["compressor", "aftercooler", "receivers", "dryer"], AIR)
-    for x, words in ((8, "17 l/s"), (25, "252 l/s"), (42, "252 l/s"), (59, "252 l/s")):
-        canvas.text((x, 18.5), words, va="top", color=AIR)
-    canvas.text((1, 13), "the flow that each part is sized for", "left", color=AIR)
-    canvas.text((70, 26.5), "51 m")
-    canvas.text((86, 24), "ring, 72 m\n30 bar")
-    _consumers(canvas, 29, 35, "3 engines", AIR)
-    _consumers(canvas, 19, 6, "reducing valves,\nnozzles and tools", AIR, 9)
+    canvas = Canvas(100, 76)
+    _pipe(canvas, [(24, 66), (98, 66), (98, 33), (86, 33)])
+    equipment.piston_compressor(canvas, (20, 55))
+    parts.aftercooler(canvas, (44, 64))
+    for x in (61, 69):
+        equipment.bottle(canvas, (x, 55))
+    parts.dryer(canvas, (86, 55))
+    train = {20: "compressor", 44: "aftercooler", 65: "receivers", 86: "dryer"}
+    for (x, name), flow in zip(train.items(), (17, 252, 252, 252), strict=True):
+        canvas.text((x, 52), name)
+        canvas.text((x, 46.5), f"{flow} l/s", color=AIR, weight="bold")
+    canvas.text((0.5, 46.5), "sized for", "left", color=AIR, fontsize=11)
+    _pipe(canvas, [(86, 38), (10, 38), (10, 26), (86, 26), (86, 38), (80, 38)])
+    canvas.text((48, 32), "ring of 72 m, at 30 bar")
+    canvas.text((92.5, 29.5), "51 m")
+    for x in (14, 33, 52):
+        _pipe(canvas, [(x, 26), (x, 18)], 2)
+        equipment.engine(canvas, (x, 9))
+    canvas.text((33, 5.5), "three engines")
+    _pipe(canvas, [(72, 26), (72, 10), (80, 10), (80, 12)], 2)
+    parts.valve(canvas, (72, 19), upright=True)
+    equipment.blow_gun(canvas, (80, 12))
+    canvas.text((81, 4.5), "reducing valves,\nnozzles and tools")
     return canvas.picture(
         "The thesis's plant. The parts are in series, so they all carry the same air, yet they are "
         "sized for flows that differ fifteen-fold."
@@ -34,33 +49,39 @@ def printed_sketch() -> Picture:
 
 def redesign_sketch() -> Picture:
     """Starting air and service air apart."""
-    canvas = Canvas(100, 56)
-    canvas.text((1, 46), "Starting air: little flow, much storage", "left", color=AIR)
-    _system(canvas, 37, ["piston", "wet\nreceiver", "dryer", "bottles"], AIR)
-    canvas.text((86, 37), "ring, 29 bar")
-    _consumers(canvas, 42, 47, "3 engines", AIR)
-    canvas.text((1, 28), "Service air: steady flow, low pressure", "left", color=AIR)
-    _system(canvas, 19, ["screws", "wet\nreceiver", "dryer", "dry\nreceiver"], AIR)
-    canvas.text((86, 19), "ring, 8 bar")
-    _consumers(canvas, 14, 1, "nozzles\nand tools", AIR, 8)
+    canvas = Canvas(100, 76)
+    canvas.text((1, 73), "Starting air, 29 bar: little flow, much storage", "left", weight="bold")
+    _pipe(canvas, [(14, 59), (89, 59), (89, 57)])
+    equipment.piston_compressor(canvas, (10, 48))
+    parts.receiver(canvas, (31, 48), 0.6)
+    parts.dryer(canvas, (48, 48))
+    for x in (63, 71):
+        equipment.bottle(canvas, (x, 48))
+    equipment.engine(canvas, (90, 47.5))
+    canvas.text((1, 33), "Service air, 8 bar: a steady flow", "left", weight="bold")
+    _pipe(canvas, [(14, 16), (80, 16), (80, 12), (85, 12), (85, 14)])
+    parts.compressor(canvas, (11, 9))
+    parts.receiver(canvas, (31, 9), 0.65)
+    parts.dryer(canvas, (48, 9))
+    parts.receiver(canvas, (67, 9), 0.75)
+    equipment.blow_gun(canvas, (85, 14))
+    for y, names in (
+        (46, ("piston\ncompressor", "wet\nreceiver", "dryer", "bottles", "three\nengines")),
+        (
+            7.5,
+            ("screw\ncompressors", "wet\nreceiver", "dryer", "dry\nreceiver", "nozzles\nand tools"),
+        ),
+    ):
+        for x, name in zip((11, 31, 48, 67, 89), names, strict=True):
+            canvas.text((x, y), name, va="top")
     return canvas.picture(
         "Two jobs, two systems. A nozzle left open can no longer empty the bottles that start the "
         "pumps."
     )
 
 
-def _system(canvas: Canvas, height: float, units: list[str], colour: str) -> None:
-    canvas.line([(8, height), (75, height)], colour, 3, zorder=1)
-    for place, name in enumerate(units):
-        canvas.box((1 + 17 * place, height - 4), (15 + 17 * place, height + 4), name, fill="white")
-    canvas.box((75, height - 5), (97, height + 5), fill="none", edge=colour, linewidth=3)
-
-
-def _consumers(
-    canvas: Canvas, ring: float, bottom: float, words: str, colour: str, height: float = 6
-) -> None:
-    canvas.line([(86, ring), (86, bottom + height / 2)], colour, 2, zorder=1)
-    canvas.box((75, bottom), (97, bottom + height), words, fill=GROUND)
+def _pipe(canvas: Canvas, points: list[Point], width: float = 3) -> None:
+    canvas.line(points, AIR, width, zorder=1)
 
 
 @explorer(

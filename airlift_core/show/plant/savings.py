@@ -26,19 +26,22 @@ _STREAM = 32.0  # the width of all the electricity
 
 def sketch() -> Picture:
     """The order in which savings are taken."""
-    canvas = Canvas(100, 36)
+    canvas = Canvas(100, 48)
     stages = (
-        ("use less\nair", "leaks, drains,\nopen blowing", PALE_AIR),
-        ("at a lower\npressure", "set points,\nnights off", PALE_AIR),
-        ("make it\nbetter", "storage, control,\nnew machine", STEEL),
-        ("use the\nheat", "space,\nwater", "#cfeadf"),
+        ("1. Use less air", "leaks, drains, open blowing"),
+        ("2. At a lower pressure", "set points, off at night"),
+        ("3. Make it better", "storage, control, machines"),
+        ("4. Use the heat", "for rooms or water"),
     )
-    for place, (words, examples, fill) in enumerate(stages):
-        left = 2 + 25 * place
-        canvas.box((left, 12), (left + 20, 35 - 3.5 * place), words, fill=fill)
-        canvas.text((left + 10, 6), examples)
-        if place:
-            canvas.arrow((left - 5, 18), (left, 18))
+    canvas.text((53, 45), "what is left of the bill", "left")
+    for place, (step, examples) in enumerate(stages):
+        y = 37 - 10.5 * place
+        before, after = 53 + 45 * 0.7 ** np.array([place, place + 1])
+        canvas.text((1, y + 2), step, "left", weight="bold")
+        canvas.text((5.5, y - 2), examples, "left")
+        canvas.box((53, y - 3), (after, y + 3))
+        canvas.box((after, y - 3), (before, y + 3), fill="none", linestyle="--", linewidth=0.8)
+        canvas.arrow((before - 0.5, y), (after + 0.5, y), PALETTE[2])
     return canvas.picture(
         "Work from the tools back to the compressors. Each step acts on what the one before has "
         "left, so savings worked out one by one cannot be added up."

@@ -6,10 +6,11 @@ from airlift_core._common.paths import TEMPLATES
 from airlift_core.compressors import packages
 from airlift_core.plant import station
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, GROUND, PALE_AIR, book_style
+from airlift_core.show._style import AIR, FIGURE_WIDTH, GREY, book_style
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant import _parts as parts
 from airlift_core.units import from_si, unit_in
 
 #: A simulated week of two load/unload screws. No real plant was measured.
@@ -22,28 +23,38 @@ _SHARES = np.linspace(0, 1, 61)
 
 def sketch() -> Picture:
     """Three compressors on one receiver, and what a logger reads."""
-    canvas = Canvas(100, 50)
-    for bottom, words in ((35, "base"), (23, "base"), (11, "trim")):
-        canvas.box((22, bottom), (42, bottom + 9), words)
-        canvas.line([(7, bottom + 4.5), (22, bottom + 4.5)])
-        canvas.circle((14, bottom + 4.5), 2, GROUND)
-        canvas.line([(42, bottom + 4.5), (52, bottom + 4.5)], AIR, 3)
-    canvas.line([(7, 15.5), (7, 45)])
-    canvas.text((7, 47.5), "supply")
-    canvas.line([(52, 15.2), (52, 39.8)], AIR, 3)
-    canvas.line([(52, 27.5), (61, 27.5)], AIR, 3)
-    canvas.box((61, 15), (77, 40), "receiver", fill=PALE_AIR)
-    canvas.line([(77, 27.5), (94, 27.5)], AIR, 3)
-    canvas.arrow((93, 27.5), (98, 27.5), AIR)
-    canvas.text((88.5, 32), "demand?", color=AIR)
-    canvas.box((34, 0.5), (54, 7.5), "logger", fill=GROUND)
-    canvas.line([(14, 37.5), (14, 4), (34, 4)], GREY, 1, linestyle="--")
-    canvas.line([(69, 15), (69, 4), (54, 4)], GREY, 1, linestyle="--")
-    canvas.text((13, 7), "kW or\namps", "right")
-    canvas.text((71, 8), "pressure", "left")
+    canvas = Canvas(100, 66)
+    for foot, role in ((47, "base"), (31, "base"), (15, "trim")):
+        parts.compressor(canvas, (33, foot), 0.8)
+        canvas.line([(6, foot + 5), (25, foot + 5)])
+        canvas.circle((15, foot + 5), 1.9, "none", linewidth=2.2, edge=GREY)
+        canvas.line([(16.4, foot + 3.6), (20, foot)], GREY, 1, linestyle="--")
+        canvas.line([(41, foot + 5), (54, foot + 5)], AIR, 3, zorder=1)
+        canvas.text((42.5, foot + 8.5), role, "left")
+    canvas.line([(6, 20), (6, 60)])
+    canvas.text((1, 63), "electricity", "left")
+    canvas.text((15, 56), "clamp")
+    canvas.line([(54, 19.65), (54, 52.35)], AIR, 3)
+    canvas.line([(54, 36), (94, 36)], AIR, 3, zorder=1)
+    parts.receiver(canvas, (69, 22))
+    canvas.text((69, 53.5), "receiver")
+    canvas.arrow((93, 36), (99, 36), AIR)
+    canvas.text((88, 40), "demand?", color=AIR)
+    canvas.box((38, 1), (52, 10))
+    canvas.box((39.5, 3.5), (50.5, 8.5), fill="white", linewidth=0.8)
+    trace = zip(
+        np.repeat([40, 42, 44, 45.5, 48, 50], 2)[1:-1], [5, 5, 7, 7] * 2 + [5, 5], strict=True
+    )
+    canvas.line(list(trace), width=1)
+    canvas.text((53.5, 2.5), "logger", "left")
+    canvas.line([(20, 47), (20, 7), (38, 7)], GREY, 1, linestyle="--")
+    canvas.line([(69, 25), (69, 7), (52, 7)], GREY, 1, linestyle="--")
+    canvas.text((18.5, 9), "kW or\namps", "right")
+    canvas.text((70.5, 12), "pressure", "left")
     return canvas.picture(
         "A clamp on each compressor's cable is easier to fit than a flow meter in the main. Each "
-        "machine's part-load curve turns its power into air, and the sum is the demand."
+        "machine's part-load curve turns its power into air, and the sum is the demand. Base "
+        "machines run full or not at all, and the trim machine makes up the rest."
     )
 
 

@@ -12,10 +12,11 @@ from airlift_core.gas.atmosphere import air_density
 from airlift_core.plant.distribution import NetworkDesign
 from airlift_core.plant.pipes import ALLOWED_DROP
 from airlift_core.show._canvas import Canvas
-from airlift_core.show._style import AIR, GREY
+from airlift_core.show._style import AIR
 from airlift_core.show.charts import Axis, Chart, Curve
 from airlift_core.show.explorers import Slider, View, explorer
 from airlift_core.show.pictures import Picture
+from airlift_core.show.plant._parts import receiver
 from airlift_core.show.plant.networks._map import draw
 
 _RING_LENGTHS = [60.0, 40.0, 60.0, 40.0]
@@ -46,27 +47,23 @@ def pressure_map(
 
 def sketch() -> Picture:
     """A ring with three consumers."""
-    canvas = Canvas(100, 44)
-    corners = [(28, 9), (76, 9), (76, 36), (28, 36)]
+    canvas = Canvas(100, 50)
+    corners = [(32, 13), (78, 13), (78, 43), (32, 43)]
     canvas.line([*corners, corners[0]], AIR, 3)
-    canvas.line([(18, 9), corners[0]], AIR, 3)
-    canvas.box((3, 4), (18, 14), "supply\n7 bar g")
+    canvas.line([(10, 13), corners[0]], AIR, 3, zorder=1)
+    receiver(canvas, (10, 6), 0.8)
+    canvas.text((1, 2.5), "supply, 7 bar g", "left")
     for number, corner in enumerate(corners):
-        canvas.circle(corner, 2.2)
+        canvas.circle(corner, 2.6)
         canvas.text(corner, str(number))
     for (x, y), way, flow in zip(corners[1:], (1, 1, -1), (42, 100, 66), strict=True):
-        canvas.arrow((x + 2.4 * way, y), (x + 9 * way, y), AIR)
-        canvas.text((x + 10 * way, y), f"{flow} l/s", "left" if way > 0 else "right", color=AIR)
-    for at, words in (
-        ((52, 6), "60 m"),
-        ((52, 39), "60 m"),
-        ((23, 22), "40 m"),
-        ((81, 22), "40 m"),
-    ):
-        canvas.text(at, words)
-    canvas.arrow((36, 12.5), (48, 12.5), GREY)
-    canvas.arrow((31.5, 16), (31.5, 27), GREY)
-    canvas.text((53, 23), "how much goes each way?", color=GREY)
+        canvas.arrow((x + 2.8 * way, y), (x + 8 * way, y), AIR)
+        canvas.text((x + 9 * way, y), f"{flow} l/s", "left" if way > 0 else "right", color=AIR)
+    for at, metres in zip(((55, 9.5), (84, 28), (55, 46), (26, 28)), _RING_LENGTHS, strict=True):
+        canvas.text(at, f"{metres:g} m")
+    canvas.arrow((38, 17), (50, 17), AIR)
+    canvas.arrow((36, 19), (36, 31), AIR)
+    canvas.text((56, 28), "how much goes\neach way?")
     return canvas.picture(
         "A ring of 40 mm pipe with three consumers. The air can reach node 2 by either side, and "
         "nothing but the friction decides how it divides."
