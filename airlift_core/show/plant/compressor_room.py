@@ -71,8 +71,8 @@ def isolation_chart() -> Chart:
         for rpm in (600, 1200, 1750)
     ]
     return Chart(
-        Axis("Sag of the mounts under the machine's weight", "mm", log=True),
-        Axis("Force on the floor over shaking force", limits=(0.01, 12), log=True),
+        Axis("Sag of the mounts", "mm", log=True),
+        Axis("Share of the force passed on", limits=(0.01, 12), log=True),
         [*curves, Curve("Bolted down", sag[[0, -1]], 1.0, "guide")],
         "Mounts help only below the dotted line. A thin pad that sags a fraction of a "
         "millimetre can shake the floor ten times harder than no pad at all.",

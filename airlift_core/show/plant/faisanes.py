@@ -123,8 +123,8 @@ def demand_against_supply(*, engine_duty: float, nozzle_air: float, nozzle_duty:
 
 @explorer(
     title="What the assumptions do to the bottles",
-    caption="The volume is proportional to each of the first three. One measured start replaces "
-    "the first two.",
+    caption="The volume is proportional to each of the first three settings. One measured start "
+    "replaces the first two.",
     sliders=[
         Slider("cranking_time", "Cranking time", "s", [1, 2, 3, 4, 6], 3),
         Slider("cylinder_pressure", "Pressure in the cylinder", "bar a", [3, 5, 7, 10], 5),
@@ -152,7 +152,7 @@ def bottles(*, cranking_time: float, cylinder_pressure: float, starts: int, lowe
     counts = np.array([0, 18])
     chart = Chart(
         Axis("Starts in a row", limits=(0, 18.5)),
-        Axis("Volume of the bottles", "m³"),
+        Axis("Volume of the bottles", "l"),
         [
             Curve("In quick succession", counts, volume(counts, 1.4)),
             Curve("With time to rewarm", counts, volume(counts, 1.0), "dashed"),

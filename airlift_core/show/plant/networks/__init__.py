@@ -72,8 +72,8 @@ def sketch() -> Picture:
 
 @explorer(
     title="Closing one pipe of a ring",
-    caption="With every pipe open the pressure sags gently to the far side. Close a pipe beside "
-    "the supply and all the air must go the long way round.",
+    caption="The points are nodes 0, 1, 2, 3 and 0 again. With every pipe open the pressure sags "
+    "gently to the far side. Close a pipe beside the supply and all the air must go the long way.",
     sliders=[
         Slider("closed", "Closed pipe", "", ["none", *_RING_PIPES], "0–1"),
         Slider("bore", "Bore", "mm", [32, 40, 50, 65, 80], 50),
@@ -99,7 +99,7 @@ def closed_ring(*, closed: str, bore: float, far_air: float) -> View:
     drops = [solved.nodes["drop"].to_numpy()[[0, 1, 2, 3, 0]] for solved in (whole, shut)]
     gap = [_RING_PIPES.index(closed) + 1] if closed != "none" else []
     chart = Chart(
-        Axis("Distance round the ring, through nodes 0, 1, 2, 3 and 0", "m", (-5, 205)),
+        Axis("Distance round the ring from node 0", "m", (-5, 205)),
         Axis("Drop from the supply", "bar"),
         [
             Curve("All open", distance, drops[0], "dashed"),

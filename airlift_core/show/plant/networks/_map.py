@@ -9,7 +9,7 @@ from airlift_core._common.errors import InputError
 from airlift_core.flow.network import listed
 from airlift_core.show._style import FIGURE_WIDTH, INK, PAPER_WIDTH, book_style
 from airlift_core.show.plant.networks._names import write_names
-from airlift_core.units import format_value, from_si, unit_in
+from airlift_core.units import from_si, unit_in
 
 _MOST_LABELLED = 40  # nodes
 _MOST_READINGS = 8  # with more nodes, pressures beside the names would collide
@@ -63,10 +63,10 @@ def draw(solution: Any, positions: Mapping[Any, Any] | None, units: str) -> Any:
             axes.scatter(places[chosen, 0], places[chosen, 1], c=pressure[chosen], **style)
         if few:
             _arrows(axes, paths, pipes["mass_flow"].to_numpy())
-            site = {"units": units, "site_pressure": solution.site_pressure}
+            decimals = 3 if pressure.max() < 20 else 2 if pressure.max() < 200 else 1
             readings = [
-                f"\n{format_value(each, 'bar g', **site)}" if len(nodes) <= _MOST_READINGS else ""
-                for each in nodes["pressure"]
+                f"\n{each:z.{decimals}f} {unit}" * (len(nodes) <= _MOST_READINGS)
+                for each in pressure
             ]
             first = np.lexsort((pressure, ~supplying))  # supplies, then from the worst served
             write_names(

@@ -28,8 +28,11 @@ def plant_schematic(design: PlantDesign, /, *, units: str = "metric") -> Picture
     """From the compressors to the mains, with each section's pressures and dew point."""
     sheet = _Sheet(design, units)
     rows = design.machines.to_dict("records")
-    names = [f"{row['count']} × {' '.join(row['machine'].split())}\n{row['role']}" for row in rows]
     drives = [row["control"] == "variable speed" for row in rows]
+    names = [
+        f"{row['count']} × {' '.join(row['machine'].split())}\n{row['role']}{', VSD' * drive}"
+        for row, drive in zip(rows, drives, strict=True)
+    ]
     if len(rows) > _MOST_DRAWN:
         others = sum(row["count"] for row in rows[_MOST_DRAWN - 1 :])
         names[_MOST_DRAWN - 1 :], drives[_MOST_DRAWN - 1 :] = [f"{others} more"], [False]
