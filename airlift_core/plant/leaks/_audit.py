@@ -251,7 +251,8 @@ def _require_sound_year(
     require(loaded > 0, "yearly_loaded_time is 0; give the compressor's hours, such as '4000 h'")
     require(
         unloaded_power < loaded_power,
-        f"loaded_power is {loaded_power:g} W; it must exceed unloaded_power, {unloaded_power:g} W",
+        f"loaded_power is {loaded_power / 1e3:g} kW; it must exceed unloaded_power, "
+        f"{unloaded_power / 1e3:g} kW",
     )
     require(
         pressurised >= running * (1 - 1e-9),

@@ -72,9 +72,9 @@ def bleed_down_flow(
     require_above_site("line_pressure", line, site_pressure)
     require(
         end_pressure <= start_pressure,
-        "end_pressure is {end:g} Pa; it cannot be above the start_pressure, {start:g} Pa",
-        end=end_pressure,
-        start=start_pressure,
+        "end_pressure is {end:.4g} bar a; it cannot be above the start_pressure, {start:.4g} bar a",
+        end=end_pressure / 1e5,
+        start=start_pressure / 1e5,
     )
     CHOKED_LEAKS.check(np.minimum(end_pressure, line) / site_pressure)
     return volume / duration * line / site_pressure * np.log(start_pressure / end_pressure)

@@ -22,7 +22,7 @@ def sketch() -> Picture:
     for height in (13.5, 16.5, 19.5, 22.5):
         canvas.line([(18.5, height), (21.5, height + 2)])
     canvas.arrow((4, 19), (17, 19), AIR)
-    canvas.text((9.5, 29), "cool air in,\nlow, on the\nshady side", color=AIR, fontsize=11)
+    canvas.text((10, 30), "cool air\nin, low,\nfrom the\nshade", color=AIR)
     parts.compressor(canvas, (37, 11.5))
     for x in (29, 42):
         canvas.box((x, 10), (x + 3, 11.5), fill=INK)
@@ -42,7 +42,7 @@ def sketch() -> Picture:
     canvas.text((54, 54.5), "all the power, as heat", color=AIR)
     parts.fan(canvas, (84, 51), 5.6)
     canvas.arrow((91, 51), (99, 51), AIR)
-    canvas.text((92.5, 41.5), "hot air\nout, high", color=AIR, fontsize=11)
+    canvas.text((93, 40), "hot air\nout,\nhigh", color=AIR)
     canvas.line([(58, 13), (58, 11.2), (86.5, 11.2), (86.5, 15), (89, 15)], DEEP_WATER, zorder=1.2)
     canvas.box((89, 10), (96, 18), fill=WATER)
     canvas.box((89, 15.5), (96, 18), fill=OIL)

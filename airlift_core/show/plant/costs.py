@@ -34,7 +34,7 @@ def sketch() -> Picture:
     canvas.text((89, 33), "useful air")
     for at, loss, words in (
         ((35, 10), "idling", "power, but no air"),
-        ((68, 10), "leaks", "all day and night"),
+        ((68, 10), "leaks", "day and night"),
         ((55, 40), "pressure", "more than the tools need"),
     ):
         canvas.text(at, loss, color=AIR, weight="bold")

@@ -29,7 +29,7 @@ def printed_sketch() -> Picture:
     for (x, name), flow in zip(train.items(), (17, 252, 252, 252), strict=True):
         canvas.text((x, 52), name)
         canvas.text((x, 46.5), f"{flow} l/s", color=AIR, weight="bold")
-    canvas.text((0.5, 46.5), "sized for", "left", color=AIR, fontsize=11)
+    canvas.text((0.5, 46.5), "sized for", "left", color=AIR)
     _pipe(canvas, [(86, 38), (10, 38), (10, 26), (86, 26), (86, 38), (80, 38)])
     canvas.text((48, 32), "ring of 72 m, at 30 bar")
     canvas.text((92.5, 29.5), "51 m")
