@@ -150,9 +150,10 @@ def _decade(number: float) -> int:
 
 
 def _to_one_precision(column: Sequence[object]) -> list[object]:
-    """A column without the digits that are only noise beside its largest figure."""
+    """Three digits of a column's largest figure, or four if its smallest would be lost."""
     sizes = [abs(cell) for cell in column if isinstance(cell, float) and math.isfinite(cell)]
-    decimals = max(1, 3 - _decade(max(sizes, default=1)))
+    decimals = max(0, 2 - _decade(max(sizes, default=1)))
+    decimals += any(0 < size < 3 * 10.0**-decimals for size in sizes)
     return [
         (round(cell, decimals) if abs(cell) < 1000 else _deserved(cell))
         if isinstance(cell, float)

@@ -15,7 +15,7 @@ _NOT_PROSE = re.compile(
     re.DOTALL,
 )
 _FIGURE_AND_UNIT = re.compile(
-    r"(?:[≥≤] )?(?<![\w#&])\d[\d.,/]* (?:\d+/\d+ )?[^\s\d]\S{0,11}(?: (?:g|a|FAD)\b)?(?!\w)"
+    r"(?:[≥≤] |sch )?(?<![\w#&])\d[\d.,/]* (?:\d+/\d+ )?[^\s\d]\S{0,11}(?: [ga]\b)?(?!\w)"
 )
 
 
@@ -26,6 +26,8 @@ def page(body: str, source: str = "") -> str:
     style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
     if 'class="airlift-title"' in body and "<h2>" in body:
         body = '<div class="airlift-front">' + body.replace("<h2>", "</div><h2>", 1)
+    # The footer is kept with the sources, or it may be printed on a page of its own.
+    body, heading_of_sources, sources = with_units_attached(body).partition("<h2>Sources</h2>")
     origin = f" from {html.escape(source)}" if source else ""
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8">{GENERATOR_TAG}
@@ -34,9 +36,10 @@ def page(body: str, source: str = "") -> str:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><style>{style}</style></head>
 <body><article>
-{with_units_attached(body)}
+{body}
+<div class="airlift-end">{heading_of_sources}{sources}
 <footer>Calculated{origin} on {datetime.date.today().isoformat()} with
-<cite>Air-Lift Pumping and Compressed Air</cite>, version {__version__}.</footer>
+<cite>Air-Lift Pumping and Compressed Air</cite>, version {__version__}.</footer></div>
 </article></body></html>
 """
 

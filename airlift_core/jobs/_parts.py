@@ -77,8 +77,7 @@ def checks(case: Case) -> Iterator[Piece]:
     for name, *figures, verdict in ([str(cell) for cell in row] for row in listed.rows):
         if name in amounts:
             figures = [figure and f"{figure} {case.answer.currency}" for figure in figures]
-        mark = verdict.partition(". ")[0].replace("✓ ", "✓\N{NO-BREAK SPACE}")
-        rows.append([_for_client(case, name), *figures, mark])
+        rows.append([_for_client(case, name), *figures, verdict.partition(". ")[0]])
     yield _piece(case, Sheet("", listed.heads, rows), "airlift-checks")
     reasons = [(reason,) for reason in _reasons(case, "Not checked: ")]
     yield _piece(case, Sheet("", ("To mend or to confirm",), reasons), "airlift-checks")

@@ -34,7 +34,9 @@ class Report:
         pieces = PARTS[choose("part", part, PARTS)](self._case)
         for is_markup, group in itertools.groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_markup:
-                markup = with_units_attached("\n".join(map(str, group)))
+                markup = "\n".join(map(str, group))
+                if part != "Checks":  # its four columns fit a phone only if their figures break
+                    markup = with_units_attached(markup)
                 display({"text/html": markup, "text/plain": part}, raw=True)
             else:
                 display(*group)

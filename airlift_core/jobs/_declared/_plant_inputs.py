@@ -116,7 +116,7 @@ INPUTS = (
           usual=("0.001 m³", "100 m³")),
     Input("burst_duration", "Length of a burst", "Bursts", unit="s", usual=("0.1 s", "300 s")),
     Input("bursts_in_a_row", "Bursts in a row", "Bursts", usual=(1, 50)),
-    Input("yearly_bursts", "Bursts in a year", "Bursts", usual=(0, 1e7)),
+    Input("yearly_bursts", "Bursts in a year", "Bursts", usual=(0, 10_000_000)),
     Input("recharge_time", "Time to replace their air", "Bursts", unit="min",
           usual=("0.2 min", "240 min")),
     Input("exponent", "Exponent of a burst's expansion", "Bursts", "1.4 if left out",

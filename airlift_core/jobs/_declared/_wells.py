@@ -77,9 +77,10 @@ def compressor_rows(answer: Answer, design: Any) -> list[Order]:
     choice, drive = f"at least {say(capacity, 'm³/min')} at {rating}", "Its motor"
     if capacity > _LARGE_MACHINE:
         choice, drive = f"{choice}, from one machine or several", "Motors in all"
+    taken = f"{say(power, 'kW')} at that full rating{', in one stage' * (stages == 1)}"
     return [
         Order("Compressor", choice, need),
-        Order(f"{drive}, if electric", str(motor), f"{say(power, 'kW')} at that full rating"),
+        Order(f"{drive}, if electric", str(motor), taken),
     ]
 
 
