@@ -136,7 +136,9 @@ class Range:
         if not np.all(inside):
             index, where = first_failure(inside)
             shown = format_value(np.asarray(value)[index], self.unit)
-            caution(False, f"{self.name} is {shown}{where}, outside {self} ({self.method})")
+            is_open = math.inf in (self.high, -self.low)
+            span = f"the range, {self}" if is_open else str(self)
+            caution(False, f"{self.name} is {shown}{where}, outside {span} ({self.method})")
 
 
 def _at_first_failure(passed: Any, message: str, values: dict[str, Any]) -> str:

@@ -206,7 +206,8 @@ class Result:
         for name in frame.columns:
             unit = unit_in(columns.get(name, ""), units, about=str(name))
             words = str(name).replace("_", " ")
-            heads.append(words[:1].upper() + words[1:] + (f" ({unit})" if unit else ""))
+            brief = unit.removesuffix(f" {words}")  # not "Free air (l/s free air)"
+            heads.append(words[:1].upper() + words[1:] + (f" ({brief})" if unit else ""))
             column = from_si(frame[name], unit, **self._site()) if unit else frame[name]
             cells.append([self._words(cell, units) for cell in column.tolist()])
         return EvenSheet(title, heads, list(zip(*cells, strict=True)))

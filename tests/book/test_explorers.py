@@ -79,7 +79,7 @@ def test_switch_gives_air_in_cfm_and_water_in_gpm_and_keeps_the_sliders():
     head.children[1].value = "US"
     assert (air.value, lift.value) == ("10.6 cfm", "26.2 ft")
     water = two_phase.water_flow(free_air=0.005, lift=8, submergence=20, bore=0.05)
-    assert f"{water * 15850.3:.4g} gpm" in readouts.value
+    assert f"{water * 15850.3:.3g} gpm" in readouts.value
 
 
 def test_label_that_names_no_fluid_takes_the_one_meant():
@@ -91,4 +91,14 @@ def test_label_that_names_no_fluid_takes_the_one_meant():
     in_plant = Explorer("plant.tools", view, "", "", sliders)
     assert in_plant._scales("US") == [("Tools of 38.1 cfm", ["1"]), ("Rise", ["9 Δ°F"])]
     readouts = Explorer("wells.air", view, "", "", sliders[:1]).outcome([0], units="US").readouts
-    assert readouts == [("Free air for 159 gpm", "21.19 cfm"), ("By Revol", "21.19 cfm")]
+    assert readouts == [("Free air for 159 gpm", "21.2 cfm"), ("By Revol", "21.2 cfm")]
+
+
+@each
+@pytest.mark.parametrize("units", ["metric", "US"])
+def test_a_widget_clips_no_label(explorer, units):
+    outcome = explorer.outcome(explorer.start, units=units)
+    if not outcome.motion:
+        figure = outcome.chart._figure()
+        drawn, (width, height) = figure.get_tightbbox(), figure.get_size_inches()
+        assert min(drawn.x0, drawn.y0, width - drawn.x1, height - drawn.y1) > -0.02

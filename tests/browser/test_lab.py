@@ -64,11 +64,11 @@ def test_moving_a_slider_gives_the_functions_value(browser, chapter_address):
     page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells')")
 
     readout = page.locator(".airlift-readout").first
-    expect(readout).to_have_text(f"{1000 * water('3 l/s'):.4g} l/s", timeout=1000 * PATIENCE)
+    expect(readout).to_have_text(f"{1000 * water('3 l/s'):.3g} l/s", timeout=1000 * PATIENCE)
     page.locator(".noUi-handle").first.press("ArrowRight")
-    expect(readout).to_have_text(f"{1000 * water('5 l/s'):.4g} l/s", timeout=1000 * PATIENCE)
+    expect(readout).to_have_text(f"{1000 * water('5 l/s'):.3g} l/s", timeout=1000 * PATIENCE)
     page.get_by_role("button", name="US", exact=True).first.click()
-    expect(readout).to_have_text(f"{15850.3 * water('5 l/s'):.4g} gpm", timeout=1000 * PATIENCE)
+    expect(readout).to_have_text(f"{15850.3 * water('5 l/s'):.3g} gpm", timeout=1000 * PATIENCE)
     assert page.evaluate(MOVING_PARTS) > 10
 
     chart = page.locator("img.widget-image").last

@@ -213,7 +213,7 @@ def test_slider_gives_the_functions_value_when_opened_from_disk(page):
     box = page.locator('[data-explorer="wells.bubbles.least_air"]')
     box.get_by_label("Lift").first.press("ArrowRight")
     air = bubbles.least_air(water_flow=1.0, lift=30, submergence=30, speed=10)
-    expect(box.locator(".airlift-readout").first).to_have_text(f"{air:.4g} l/l")
+    expect(box.locator(".airlift-readout").first).to_have_text(f"{air:.3g} l/l")
 
 
 @pytest.mark.parametrize(

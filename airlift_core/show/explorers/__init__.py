@@ -68,7 +68,7 @@ class Explorer:
                 text = words_in(value, units)
             else:
                 unit = unit_for(label, metric_unit, units, fluid)
-                text = format_value(value, unit, site_pressure=site)
+                text = format_value(value, unit, digits=3, site_pressure=site)
             readouts.append((label_in(label, units, self._fluid), text))
         chart = chart_in(view.chart, units, self._fluid)
         return Outcome(
