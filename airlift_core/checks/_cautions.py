@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from airlift_core._common.errors import InputError, RangeWarning
+from airlift_core.checks._wording import worded
 from airlift_core.units import (
     first_failure,
     format_value,
@@ -145,7 +146,7 @@ def _at_first_failure(passed: Any, message: str, values: dict[str, Any]) -> str:
     shape = np.broadcast_shapes(np.shape(passed), *(np.shape(value) for value in values.values()))
     index, where = first_failure(np.broadcast_to(passed, shape))
     picked = {name: np.broadcast_to(value, shape)[index] for name, value in values.items()}
-    return (message.format(**picked) if values else message) + where
+    return (worded(message, **picked) if values else message) + where
 
 
 def _depth_of_caller() -> int:

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from airlift_core.checks import require
-from airlift_core.gas.properties import Worded
 
 NO_CHARGE_RATIO = 41.0  # where heating_factor reaches zero
 
@@ -14,11 +13,9 @@ def ratio_of(inlet_pressure: Any, outlet_pressure: Any, inlet: str = "inlet_pres
     """The pressure ratio of a compression. ``inlet`` is the name to blame in the error."""
     require(
         outlet_pressure >= inlet_pressure,
-        Worded(
-            "outlet_pressure is {outlet:pressure}, below the {name} of {inlet:pressure}; a "
-            "compressor raises the pressure. Plain numbers are absolute Pa; for gauge write '7 "
-            "barg'"
-        ),
+        "outlet_pressure is {outlet:pressure}, below the {name} of {inlet:pressure}; a "
+        "compressor raises the pressure. Plain numbers are absolute Pa; for gauge write '7 "
+        "barg'",
         name=inlet,
         outlet=outlet_pressure,
         inlet=inlet_pressure,

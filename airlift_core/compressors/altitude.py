@@ -9,7 +9,6 @@ import numpy as np
 from airlift_core._common.atmosphere import SEA_LEVEL_TEMPERATURE
 from airlift_core.checks import Scalar, Values, checked, require
 from airlift_core.constants import AIR_GAMMA, STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 
 
 @checked
@@ -128,7 +127,7 @@ def power_ratio(*, line_pressure: Values, site_pressure: Values, stages: Scalar 
 def _gauge(line_pressure: Values, site_pressure: Values) -> Values:
     require(
         line_pressure >= site_pressure,
-        Worded("line_pressure is {line:pressure}; it must not be below the site's {site:pressure}"),
+        "line_pressure is {line:pressure}; it must not be below the site's {site:pressure}",
         line=line_pressure,
         site=site_pressure,
     )

@@ -9,7 +9,6 @@ import numpy as np
 
 from airlift_core.checks import Range, Values, checked, require
 from airlift_core.constants import KGF_PER_CM2, METRIC_HORSEPOWER
-from airlift_core.gas.properties import Worded
 
 #: From the first row of table IV to just past his two-well example. Above this the power grows
 #: too slowly; it peaks near 25 kgf/cm² and then falls.
@@ -52,10 +51,8 @@ def revol_terms(*, outlet_pressure: Values, piston_bore: Values) -> RevolTerms:
     filling = 1 - 0.03 * (pressure**0.7 - 1)
     require(
         (work > 0) & (filling > 0),
-        Worded(
-            "outlet_pressure is {pressure:pressure}; Revol's eq 49 gives a power only between "
-            "about 1 and 150 bar absolute, and holds from 2 to 13.7"
-        ),
+        "outlet_pressure is {pressure:pressure}; Revol's eq 49 gives a power only between "
+        "about 1 and 150 bar absolute, and holds from 2 to 13.7",
         pressure=outlet_pressure,
     )
     REVOL_PRESSURES.check(outlet_pressure)

@@ -11,7 +11,6 @@ from airlift_core.checks import Scalar, Values, checked, require
 from airlift_core.compressors import _ideal
 from airlift_core.compressors.capacity import STAGE_RATIOS
 from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 from airlift_core.results import Result, shown
 
 _MOST_STAGES = 5
@@ -78,10 +77,8 @@ def predict(
     ratios, filling = _balance(sizes, total, clearance, exponent)
     require(
         np.prod(ratios) >= total * (1 - 1e-6),
-        Worded(
-            "outlet_pressure is {given:pressure}, but this machine stops delivering at "
-            "{limit:pressure}; it needs less clearance or another stage"
-        ),
+        "outlet_pressure is {given:pressure}, but this machine stops delivering at "
+        "{limit:pressure}; it needs less clearance or another stage",
         given=outlet_pressure,
         limit=site_pressure * np.prod(ratios),
     )

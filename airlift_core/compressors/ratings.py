@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from airlift_core.checks import Scalar, checked, choose, require
 from airlift_core.constants import GRAVITY, INCH, STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 
 __all__ = [
     "Rating",
@@ -136,10 +135,8 @@ def receiver_sizes(units: str = "metric") -> tuple[Rating, ...]:
 def _next_pressure(pressure: float, series: _Series, site_pressure: float) -> Rating:
     require(
         pressure > site_pressure,
-        Worded(
-            "pressure is {given:pressure}, no more than the site's {site:pressure}; "
-            "write it like '7 bar g'"
-        ),
+        "pressure is {given:pressure}, no more than the site's {site:pressure}; "
+        "write it like '7 bar g'",
         given=pressure,
         site=site_pressure,
     )

@@ -5,7 +5,6 @@ import numpy as np
 from airlift_core.checks import Range, Values, checked, require
 from airlift_core.compressors import _ideal
 from airlift_core.constants import GRAVITY, KGF_PER_CM2, STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 
 GAMMA = 1.41
 _CM_OF_WATER = 10 * GRAVITY  # Pa
@@ -78,10 +77,7 @@ def tank_test_air(
     """
     require(
         end_pressure > start_pressure,
-        Worded(
-            "end_pressure is {end:pressure}; it must be above the start_pressure of "
-            "{start:pressure}"
-        ),
+        "end_pressure is {end:pressure}; it must be above the start_pressure of {start:pressure}",
         end=end_pressure,
         start=start_pressure,
     )
@@ -105,7 +101,7 @@ def henrotte_efficiency(
     efficiency = 1 - 0.05 * (outlet_pressure / KGF_PER_CM2 + 0.25) ** power
     require(
         efficiency >= 0,
-        Worded("outlet_pressure is {given:pressure}; eq 47 gives no air above {limit:pressure}"),
+        "outlet_pressure is {given:pressure}; eq 47 gives no air above {limit:pressure}",
         given=outlet_pressure,
         limit=(20 ** (1 / power) - 0.25) * KGF_PER_CM2,
     )

@@ -8,7 +8,7 @@ import numpy as np
 from airlift_core._common.errors import InputError
 from airlift_core.checks import Scalar, Values, caution, checked, collect_cautions, require
 from airlift_core.compressors._ideal import ratio_of
-from airlift_core.gas.properties import Gas, State, Worded, as_gas
+from airlift_core.gas.properties import Gas, State, as_gas
 from airlift_core.glossary import terms
 from airlift_core.results import Result, Sheet, shown
 
@@ -186,10 +186,8 @@ def cooler_heat(
     """
     require(
         outlet_temperature <= inlet_temperature,
-        Worded(
-            "outlet_temperature is {outlet:temperature}; a cooler's is at most its inlet's, "
-            "{inlet:temperature}"
-        ),
+        "outlet_temperature is {outlet:temperature}; a cooler's is at most its inlet's, "
+        "{inlet:temperature}",
         outlet=outlet_temperature,
         inlet=inlet_temperature,
     )

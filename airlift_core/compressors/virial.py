@@ -8,7 +8,7 @@ import numpy as np
 from airlift_core._common.errors import InputError
 from airlift_core.checks import Range, Scalar, Values, checked, require
 from airlift_core.constants import MOLAR_GAS_CONSTANT, ROOM_TEMPERATURE, STANDARD_PRESSURE
-from airlift_core.gas.properties import Gas, State, Worded
+from airlift_core.gas.properties import Gas, State
 
 #: The limit is ours. Within it, Z of light gases is within 2 % of their reference equations.
 COMPRESSIBILITIES = Range("compressibility", 0.9, 1.03, "", "the second-virial correlation")
@@ -96,10 +96,8 @@ class VirialGas(Gas):
         )
         require(
             (factor > 0.5) & ((reduced >= 1) | (pressure <= boiling)),
-            Worded(
-                "{name} is liquid or too dense for a virial gas at {pressure:pressure} "
-                "and {temperature:temperature}; use real_gas"
-            ),
+            "{name} is liquid or too dense for a virial gas at {pressure:pressure} "
+            "and {temperature:temperature}; use real_gas",
             name=self.name,
             pressure=pressure,
             temperature=temperature,

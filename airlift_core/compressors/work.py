@@ -5,7 +5,7 @@ import numpy as np
 from airlift_core.checks import Values, checked, require
 from airlift_core.compressors._ideal import ratio_of, temperature_factor, work_factor
 from airlift_core.constants import STANDARD_PRESSURE
-from airlift_core.gas.properties import Gas, Worded, as_gas
+from airlift_core.gas.properties import Gas, as_gas
 
 
 @checked
@@ -110,10 +110,8 @@ def polytropic_exponent(
     )
     require(
         outlet_temperature < inlet_temperature * ratio,
-        Worded(
-            "outlet_temperature is {given:temperature}, at which the gas would have grown and not "
-            "shrunk; it must be below {limit:temperature}"
-        ),
+        "outlet_temperature is {given:temperature}, at which the gas would have grown and not "
+        "shrunk; it must be below {limit:temperature}",
         given=outlet_temperature,
         limit=inlet_temperature * ratio,
     )
@@ -199,10 +197,7 @@ def isothermal_efficiency(
     least = site_pressure * free_air * np.log(ratio)
     require(
         (power > 0) & (least <= power * (1 + 1e-12)),
-        Worded(
-            "power is {power:power}, but no compressor can deliver this air on less than "
-            "{least:power}"
-        ),
+        "power is {power:power}, but no compressor can deliver this air on less than {least:power}",
         power=power,
         least=least,
     )

@@ -3,7 +3,6 @@
 import numpy as np
 
 from airlift_core.checks import Range, Values, checked, require
-from airlift_core.gas.properties import Worded
 
 #: The formula takes the density at the inlet for the whole pipe. Chérrez keeps within 0.1 bar.
 SMALL_DROP = Range("pressure drop over line pressure", 0.0, 0.1, "%", "Chérrez's eq 2.39")
@@ -77,7 +76,7 @@ def _loss(free_air: Values, length: Values, line_pressure: Values) -> Values:
 def _check_drop(name: str, drop: Values, line_pressure: Values) -> None:
     require(
         drop < line_pressure,
-        Worded(name + " is {drop:drop}; it must be less than the line_pressure of {line:pressure}"),
+        name + " is {drop:drop}; it must be less than the line_pressure of {line:pressure}",
         drop=drop,
         line=line_pressure,
     )

@@ -6,7 +6,6 @@ It is Darcy's equation with a friction factor fixed at 0.0227, for free air of 1
 
 from airlift_core.checks import Range, Values, checked, require
 from airlift_core.constants import GRAVITY, KGF_PER_CM2, ZERO_CELSIUS
-from airlift_core.gas.properties import Worded
 
 #: The pipes of his table VII, 1/2 to 8 in.
 BORES = Range("bore", 0.0157, 0.203, "mm", "Revol's table VII")
@@ -57,10 +56,8 @@ def pressure_drop(
     drop = GRAVITY * flow**2 * resistance * factor
     require(
         drop < 2 * mean_pressure,
-        Worded(
-            "free_air is {flow:air}, which would lose {drop:drop} about a mean pressure of "
-            "{mean:pressure} and leave none at the far end; widen the bore or lower the flow"
-        ),
+        "free_air is {flow:air}, which would lose {drop:drop} about a mean pressure of "
+        "{mean:pressure} and leave none at the far end; widen the bore or lower the flow",
         flow=free_air,
         drop=drop,
         mean=mean_pressure,

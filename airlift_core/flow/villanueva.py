@@ -10,7 +10,6 @@ from airlift_core.constants import (
     ROOM_TEMPERATURE,
     STANDARD_PRESSURE,
 )
-from airlift_core.gas.properties import Worded
 
 #: The bores for which the source lists its coefficient.
 BORES = Range("bore", 0.01, 0.3, "mm", "Villanueva's table 4")
@@ -106,9 +105,7 @@ def bore(
     require(free_air > 0, "free_air is 0 m³/s; a pipe can be sized only for a flow above zero")
     require(
         drop < pressure,
-        Worded(
-            "allowed_drop is {drop:drop}; it must be less than the pressure, {pressure:pressure}"
-        ),
+        "allowed_drop is {drop:drop}; it must be less than the pressure, {pressure:pressure}",
         drop=drop,
         pressure=pressure,
     )

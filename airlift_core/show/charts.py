@@ -28,6 +28,7 @@ _LINE_STYLES: dict[str, dict[str, Any]] = {
 }
 _OWN_COLOURS = {"marker": INK, "guide": GREY}
 _LEGEND_LETTERS = 64
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -197,6 +198,18 @@ def _draw(axes: "Axes", trace: _Trace) -> Any:
     return axes.plot(trace.x, trace.y, color=trace.colour, **_LINE_STYLES[trace.style])[0]
 
 
+def _tick(value: float) -> str:
+    """On a logarithmic axis.
+
+    >>> _tick(2e6), _tick(1e5), _tick(500.0)
+    ('2×10⁶', '10⁵', '500')
+    """
+    figure, power = f"{value:e}".split("e")
+    if -4 < int(power) < 5:
+        return f"{value:g}"
+    return f"{float(figure):g}×10{str(int(power)).translate(_RAISED)}".removeprefix("1×")
+
+
 def _label_axes(axes: "Axes", x: Axis, y: Axis) -> None:
     from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
@@ -210,5 +223,5 @@ def _label_axes(axes: "Axes", x: Axis, y: Axis) -> None:
         if axis.log:
             low, high = sorted(side.get_view_interval())
             side.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 1001 * low else (1,)))
-            side.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+            side.set_major_formatter(FuncFormatter(lambda value, _: _tick(value)))
             side.set_minor_locator(NullLocator())

@@ -179,7 +179,8 @@ def _numbers(term: Term, value: Any, site: Site | None, stream: Stream | None) -
             diameter = pipe_diameter(term, value)
             return np.float64(diameter or typed_value(term, *split_number(value), site, stream))
         except InputError as error:
-            raise InputError(f"{term.name} is {reprlib.repr(value)}: {error}") from None
+            why = str(error).replace(f"{value!r} says", "it says", 1)  # it is quoted once already
+            raise InputError(f"{term.name} is {reprlib.repr(value)}: {why}") from None
     if isinstance(value, PipeSize) and (diameter := pipe_diameter(term, value)):
         return np.float64(diameter)
     if hasattr(type(value), "magnitude"):

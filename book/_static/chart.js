@@ -78,7 +78,10 @@ const airliftChart = (() => {
 
   function tickText(tick) {
     const size = Math.abs(tick);
-    return size >= 1e6 || (size > 0 && size < 1e-3) ? tick.toExponential() : String(tick);
+    if (size < 1e6 && !(size > 0 && size < 1e-3)) return String(tick);
+    const [figure, power] = tick.toExponential().replace("+", "").split("e");
+    const raised = [...power].map((sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join("");
+    return `${figure === "1" ? "" : `${figure}×`}10${raised}`;
   }
 
   return function draw(holder, [xAxis, yAxis], traces, description) {

@@ -14,7 +14,7 @@ from airlift_core.compressors.capacity_tests._result import INTERVAL_UNITS, Asse
 from airlift_core.compressors.capacity_tests._sheet import CAPACITY_CHECK as CAPACITY_CHECK
 from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
 from airlift_core.flow import nozzle
-from airlift_core.gas.properties import AIR, Worded
+from airlift_core.gas.properties import AIR
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -59,10 +59,8 @@ def pump_up_air(
     gain = end_pressure / end_temperature - start_pressure / start_temperature
     require(
         gain >= 0,
-        Worded(
-            "the receiver lost air between {start:pressure} and {end:pressure}; pressure over "
-            "temperature must rise. Check the readings, and that every outlet is shut"
-        ),
+        "the receiver lost air between {start:pressure} and {end:pressure}; pressure over "
+        "temperature must rise. Check the readings, and that every outlet is shut",
         start=start_pressure,
         end=end_pressure,
     )
@@ -171,19 +169,15 @@ def assess(
     require(air > 0, "the readings show no air delivered; check them and their units")
     require(
         line > barometer,
-        Worded(
-            "the discharge pressure is {line:pressure}, not above the atmosphere's; plain numbers "
-            "are absolute Pa, so write a gauge reading like '7 barg'"
-        ),
+        "the discharge pressure is {line:pressure}, not above the atmosphere's; plain numbers "
+        "are absolute Pa, so write a gauge reading like '7 barg'",
         line=line,
     )
     if intervals is None:
         require(
             barometer + nozzle_drop <= line,
-            Worded(
-                "nozzle_drop is {drop:drop}, more than the {gauge:drop} by which line_pressure "
-                "stands above the atmosphere; check both and their units"
-            ),
+            "nozzle_drop is {drop:drop}, more than the {gauge:drop} by which line_pressure "
+            "stands above the atmosphere; check both and their units",
             drop=nozzle_drop,
             gauge=line - barometer,
         )

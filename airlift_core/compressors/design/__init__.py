@@ -7,14 +7,13 @@ import numpy as np
 
 from airlift_core._common.atmosphere import standard_pressure
 from airlift_core._common.errors import InputError
-from airlift_core.checks import Scalar, checked, collect_cautions, require
+from airlift_core.checks import Scalar, checked, collect_cautions, require, worded
 from airlift_core.compressors import capacity, stages as staging, work
 from airlift_core.compressors.design import _sheet
 from airlift_core.constants import ROOM_TEMPERATURE, WATER_DENSITY, ZERO_CELSIUS
 from airlift_core.gas.properties import (
     Gas,
     IdealGas,
-    Worded,
     design_gas,
     gas_doubts,
     gas_notes,
@@ -189,10 +188,12 @@ def _require_cooled_gas(gas: Gas, pressure: float, cooled: float) -> None:
             gas.state(pressure=pressure, temperature=cooled)
     except InputError as error:
         raise InputError(
-            Worded(
+            worded(
                 "cooled_temperature is {0:temperature}, and in the aftercooler, {1}; or do "
-                "without an aftercooler"
-            ).format(cooled, error)
+                "without an aftercooler",
+                cooled,
+                error,
+            )
         ) from None
 
 

@@ -22,7 +22,6 @@ from airlift_core.compressors.packages._kinds import (
     usual_stages as usual_stages,
 )
 from airlift_core.constants import STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 from airlift_core.units import format_value, read_values
 
 __all__ = ["CONTROLS", "KINDS", "Compressor", "for_motor", "from_sheet", "read_control", "typical"]
@@ -184,10 +183,8 @@ def from_sheet(
     least = site_pressure * capacity_air * np.log(pressure / site_pressure)
     require(
         package_power >= least,
-        Worded(
-            "package_power is {given:power}, less than the {least:power} of perfect, isothermal "
-            "compression; read the sheet's flow and power again, and give their units"
-        ),
+        "package_power is {given:power}, less than the {least:power} of perfect, isothermal "
+        "compression; read the sheet's flow and power again, and give their units",
         given=package_power,
         least=least,
     )
@@ -210,10 +207,8 @@ def from_sheet(
 def _require_compressed(pressure: float, site_pressure: float) -> None:
     require(
         pressure > site_pressure,
-        Worded(
-            "pressure is {given:pressure}, no more than the site's {site:pressure}; "
-            "write it like '7 bar g'"
-        ),
+        "pressure is {given:pressure}, no more than the site's {site:pressure}; "
+        "write it like '7 bar g'",
         given=pressure,
         site=site_pressure,
     )

@@ -13,7 +13,6 @@ from airlift_core.checks import require
 from airlift_core.compressors.packages._controls import TURNDOWNS, read_control
 from airlift_core.compressors.packages._kinds import fit_of, ideal_power, read_kind, usual_stages
 from airlift_core.constants import STANDARD_PRESSURE
-from airlift_core.gas.properties import Worded
 from airlift_core.units import read_scalar, read_values
 
 _SCREW_BLOWDOWN = 40.0  # s, as in MEASUR's library
@@ -113,7 +112,7 @@ class Compressor:
         air = read_values("free_air", free_air)
         require(
             air <= self.capacity_air * (1 + 1e-9),
-            Worded("free_air is {air:air}, more than the compressor's capacity of {most:air}"),
+            "free_air is {air:air}, more than the compressor's capacity of {most:air}",
             air=air,
             most=self.capacity_air,
         )
@@ -244,7 +243,7 @@ class Compressor:
             self._set("idle_power", min(share * self.package_power, least))
         require(
             self.idle_power <= (self.part_load[0][1] if self.part_load else self.package_power),
-            Worded("idle_power is {idle:power}, more than it takes while it delivers air"),
+            "idle_power is {idle:power}, more than it takes while it delivers air",
             idle=self.idle_power,
         )
         if self.blowdown_time is None:

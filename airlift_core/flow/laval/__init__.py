@@ -14,7 +14,7 @@ from airlift_core.checks import Scalar, Values, caution, checked, require
 from airlift_core.flow.laval import _mach_laws
 from airlift_core.flow.laval._mach_laws import RegimeLimits, Shock
 from airlift_core.flow.nozzle import Expansion, require_dry
-from airlift_core.gas.properties import Gas, IdealGas, Worded, as_gas
+from airlift_core.gas.properties import Gas, IdealGas, as_gas
 from airlift_core.results import Result, shown
 
 __all__ = [
@@ -177,9 +177,7 @@ def operate(
 
     require(
         back_pressure < inlet_pressure,
-        Worded(
-            "back_pressure is {back:pressure}; it must be below inlet_pressure, {inlet:pressure}"
-        ),
+        "back_pressure is {back:pressure}; it must be below inlet_pressure, {inlet:pressure}",
         back=back_pressure,
         inlet=inlet_pressure,
     )
@@ -217,10 +215,8 @@ def operate(
     beyond = np.r_[pressure[1:], back_pressure]
     caution(
         regime == "subsonic" or (pressure >= _SEPARATION * beyond).all(),
-        Worded(
-            "the gas falls to {lowest:pressure}, under 40 % of the pressure that it then jumps "
-            "to, so a real jet is likely to leave the wall sooner; use a narrower exit"
-        ),
+        "the gas falls to {lowest:pressure}, under 40 % of the pressure that it then jumps "
+        "to, so a real jet is likely to leave the wall sooner; use a narrower exit",
         lowest=pressure.min(),
     )
     volume = 1 / fluid._density(inlet_pressure, temperature)

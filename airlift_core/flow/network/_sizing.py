@@ -8,9 +8,10 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core._common.progress import progress
+from airlift_core.checks import worded
 from airlift_core.flow.network._layout import Layout
 from airlift_core.flow.network._newton import Flows, Overloaded, solve_flows
-from airlift_core.gas.properties import Gas, Worded
+from airlift_core.gas.properties import Gas
 
 #: Beyond this many sizes to choose, trying each one a size smaller would take too long.
 MOST_TRIMMED = 500
@@ -131,9 +132,12 @@ class Sizing:
     def _impossible(self, flows: Flows) -> Unsizable:
         drop, fastest = self._drop(flows), int(np.argmax(flows.speed / self.speed_limit))
         if drop.max() > self.allowed_drop * _SLACK:
-            fault = Worded(
-                "{0} is {1:drop} below the highest supply, and allowed_drop is {2:drop}"
-            ).format(self.layout.node(int(np.argmax(drop))), drop.max(), self.allowed_drop)
+            fault = worded(
+                "{0} is {1:drop} below the highest supply, and allowed_drop is {2:drop}",
+                self.layout.node(int(np.argmax(drop))),
+                drop.max(),
+                self.allowed_drop,
+            )
         else:
             fault = (
                 f"{self.layout.pipe(fastest)} runs at {flows.speed[fastest]:.3g} m/s, and its "

@@ -18,7 +18,7 @@ from airlift_core.flow.nozzle._expansion import (
     require_dry as require_dry,
     sonic_pressure_share,
 )
-from airlift_core.gas.properties import Gas, Worded, as_gas
+from airlift_core.gas.properties import Gas, as_gas
 
 __all__ = ["Section", "bore", "critical_pressure_ratio", "expand", "jet", "mass_flow"]
 
@@ -93,11 +93,9 @@ def bore(
     """
     require(
         (mass_flow > 0) & (inlet_pressure > back_pressure),
-        Worded(
-            "mass_flow is {flow:.4g} kg/s from inlet_pressure {inlet:pressure} to back_pressure "
-            "{back:pressure}; to size a nozzle, the flow must be above zero and the inlet the "
-            "higher"
-        ),
+        "mass_flow is {flow:.4g} kg/s from inlet_pressure {inlet:pressure} to back_pressure "
+        "{back:pressure}; to size a nozzle, the flow must be above zero and the inlet the "
+        "higher",
         flow=mass_flow,
         inlet=inlet_pressure,
         back=back_pressure,
@@ -177,7 +175,7 @@ def _section(
 def _require_lower(name: str, pressure: Any, inlet_pressure: Any) -> None:
     require(
         pressure <= inlet_pressure,
-        Worded(name + " is {low:pressure}; it must be at most inlet_pressure, {high:pressure}"),
+        name + " is {low:pressure}; it must be at most inlet_pressure, {high:pressure}",
         low=pressure,
         high=inlet_pressure,
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from airlift_core._common.roots import find_root
 from airlift_core.checks import caution, require
-from airlift_core.gas.properties import Gas, IdealGas, State, Worded, report_name
+from airlift_core.gas.properties import Gas, IdealGas, State, report_name
 
 _SMALL_DROP = 1e-3  # below this share, a difference of enthalpies loses its digits
 _STEP = 1e-4  # share of the pressure over which a real gas's sound speed is taken
@@ -22,11 +22,9 @@ def require_dry(gas: Gas, state: State, allow_wet: bool) -> None:
     """Refuses a state that is partly liquid, unless that is allowed."""
     require(
         (state.dryness >= 1 - 1e-6) | bool(allow_wet),
-        Worded(
-            "{name} would condense in the nozzle, to a dryness of {dryness:.3f} at "
-            "{pressure:pressure}; raise the temperature, or pass allow_wet=True to go on "
-            "regardless"
-        ),
+        "{name} would condense in the nozzle, to a dryness of {dryness:.3f} at "
+        "{pressure:pressure}; raise the temperature, or pass allow_wet=True to go on "
+        "regardless",
         name=report_name(gas),
         dryness=state.dryness,
         pressure=state.pressure,
@@ -35,8 +33,8 @@ def require_dry(gas: Gas, state: State, allow_wet: bool) -> None:
     where = {"name": report_name(gas), "p": state.pressure, "t": state.temperature}
     dry = ~gas._condenses(state.pressure, state.temperature)
     way_out = "raise the temperature, or pass allow_wet=True to go on regardless"
-    require(dry | bool(allow_wet), Worded(message + way_out), **where)
-    caution(dry, Worded(message + "it is worked out as if drops had no time to form"), **where)
+    require(dry | bool(allow_wet), message + way_out, **where)
+    caution(dry, message + "it is worked out as if drops had no time to form", **where)
 
 
 @dataclass(frozen=True)

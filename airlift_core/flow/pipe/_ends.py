@@ -7,7 +7,7 @@ import numpy as np
 from airlift_core.checks import caution, require
 from airlift_core.flow.pipe._line import Line, pick
 from airlift_core.flow.pipe._paths import end_pressure
-from airlift_core.gas.properties import IdealGas, Mixture, RealGas, Worded, is_steam, report_name
+from airlift_core.gas.properties import IdealGas, Mixture, RealGas, is_steam, report_name
 
 ROUNDING = 1e-9
 _MOST_LIQUID, _WETTEST_STEAM = 0.01, 0.05  # shares of the mass
@@ -46,11 +46,9 @@ def driving_pressures(line: Line, inlet: Any, outlet: Any, flow: Any) -> tuple[L
     check_states(line, inlet, outlet)
     require(
         np.sign(flow) * direction(line, inlet, outlet) > 0,
-        Worded(
-            "mass_flow is {flow:.4g} kg/s from inlet_pressure {inlet:pressure} to outlet_pressure "
-            "{outlet:pressure}; to size a pipe, there must be a flow, and towards the lower "
-            "pressure" + ", once the weight of the gas over the rise is allowed for" * line.slopes
-        ),
+        "mass_flow is {flow:.4g} kg/s from inlet_pressure {inlet:pressure} to outlet_pressure "
+        "{outlet:pressure}; to size a pipe, there must be a flow, and towards the lower "
+        "pressure" + ", once the weight of the gas over the rise is allowed for" * line.slopes,
         flow=flow,
         inlet=inlet,
         outlet=outlet,
@@ -85,11 +83,9 @@ def _downstream(line: Line, inlet: Any, flux: Any, chosen: Any) -> Any:
             raise FloatingPointError
         require(
             ~_spread(too_much, chosen),
-            Worded(
-                "mass_flow is {flow:.4g} kg/s, but from {inlet:pressure} this pipe chokes at "
-                "{limit:.3g} kg/s; lower the flow, raise the pressure, or use a wider or shorter "
-                "pipe"
-            ),
+            "mass_flow is {flow:.4g} kg/s, but from {inlet:pressure} this pipe chokes at "
+            "{limit:.3g} kg/s; lower the flow, raise the pressure, or use a wider or shorter "
+            "pipe",
             flow=_spread(flux * line.area, chosen),
             inlet=_spread(inlet, chosen),
             limit=_spread(limit * line.area, chosen),
@@ -103,11 +99,9 @@ def _upstream(line: Line, outlet: Any, flux: Any, chosen: Any) -> Any:
     ceiling = line.inlet_ceiling(outlet, flux)
     require(
         ~_spread(line.surplus(line.path(ceiling), flux, outlet) < -ROUNDING, chosen),
-        Worded(
-            "mass_flow is {flow:.4g} kg/s, which needs more than {ceiling:pressure}, where {gas} "
-            "would condense or leave its data; lower the flow, raise the temperature or use a "
-            "wider pipe"
-        ),
+        "mass_flow is {flow:.4g} kg/s, which needs more than {ceiling:pressure}, where {gas} "
+        "would condense or leave its data; lower the flow, raise the temperature or use a "
+        "wider pipe",
         flow=_spread(flux * line.area, chosen),
         ceiling=_spread(ceiling, chosen),
         gas=line.gas.name,
@@ -125,10 +119,8 @@ def check_exit(line: Line, high: Any, low: Any, flux: Any, chosen: Any = None) -
     if np.any(choked):
         caution(
             ~_spread(choked, chosen),
-            Worded(
-                "the pipe is choked at {flow:.4g} kg/s: the gas leaves it at {critical:pressure}, "
-                "and the lower pressure of {low:pressure} beyond its end draws no more"
-            ),
+            "the pipe is choked at {flow:.4g} kg/s: the gas leaves it at {critical:pressure}, "
+            "and the lower pressure of {low:pressure} beyond its end draws no more",
             flow=_spread(flux * line.area, chosen),
             critical=_spread(critical, chosen),
             low=_spread(low, chosen),

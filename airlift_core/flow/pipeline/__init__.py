@@ -17,7 +17,6 @@ from airlift_core.flow.pipeline import _sheet
 from airlift_core.flow.pipeline._profile import Profile, follow
 from airlift_core.gas.properties import (
     Gas,
-    Worded,
     free_volume,
     is_steam,
     report_name,
@@ -235,10 +234,8 @@ def _allowance(allowed_drop: Any, lowest: Any, highest: float) -> Any:
         return highest - lowest
     require(
         0 < highest - allowed_drop < highest,
-        Worded(
-            "allowed_drop is {drop:drop}; it must be less than the absolute "
-            "inlet_pressure, {highest:pressure}, and large enough to tell from zero"
-        ),
+        "allowed_drop is {drop:drop}; it must be less than the absolute "
+        "inlet_pressure, {highest:pressure}, and large enough to tell from zero",
         drop=allowed_drop,
         highest=highest,
     )

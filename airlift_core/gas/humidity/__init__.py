@@ -14,7 +14,6 @@ from airlift_core.constants import (
     ROOM_TEMPERATURE,
     ZERO_CELSIUS,
 )
-from airlift_core.gas._wording import Worded
 from airlift_core.gas.humidity import _saturation
 from airlift_core.gas.humidity._saturation import (
     COLDEST as COLDEST,
@@ -217,7 +216,7 @@ def _require_temperature(name: str, temperature: Any) -> None:
 def _require_pressure(name: str, pressure: Any) -> None:
     require(
         pressure <= _HIGHEST_PRESSURE,
-        Worded(name + " is {value:pressure}; humid air can be computed up to {highest:pressure}"),
+        name + " is {value:pressure}; humid air can be computed up to {highest:pressure}",
         highest=_HIGHEST_PRESSURE,
         value=pressure,
     )

@@ -22,7 +22,6 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core.checks import Scalar, Values, checked, finds_gases
-from airlift_core.gas._wording import Worded as Worded
 from airlift_core.gas.properties._composition import mixed, read_composition, typical_composition
 from airlift_core.gas.properties._gas import AIR, Gas, IdealGas, State
 from airlift_core.gas.properties._mixture import MIXTURE_PRESSURES, MIXTURE_TEMPERATURES, Mixture

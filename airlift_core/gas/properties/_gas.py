@@ -15,7 +15,6 @@ from airlift_core.constants import (
     STANDARD_PRESSURE,
     ZERO_CELSIUS,
 )
-from airlift_core.gas._wording import Worded
 
 
 @dataclass(frozen=True)
@@ -108,11 +107,9 @@ class Gas(ABC):
         if not allow_wet:
             require(
                 state.dryness >= 1 - 1e-6,
-                Worded(
-                    "{name} would partly condense at {pressure:pressure} and "
-                    "{temperature:temperature}, to a dryness of {dryness:.3f}; start from a higher "
-                    "temperature"
-                ),
+                "{name} would partly condense at {pressure:pressure} and "
+                "{temperature:temperature}, to a dryness of {dryness:.3f}; start from a higher "
+                "temperature",
                 name=self.name,
                 pressure=state.pressure,
                 temperature=state.temperature,

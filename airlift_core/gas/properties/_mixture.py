@@ -14,9 +14,8 @@ from typing import Any
 import numpy as np
 
 from airlift_core._common.errors import InputError
-from airlift_core.checks import Range, Values, checked, require
+from airlift_core.checks import Range, Values, checked, require, worded
 from airlift_core.constants import ROOM_TEMPERATURE
-from airlift_core.gas._wording import Worded
 from airlift_core.gas.properties._dew import dew_line
 from airlift_core.gas.properties._gas import Gas, State
 from airlift_core.gas.properties._real import (
@@ -96,11 +95,9 @@ class Mixture(Gas):
         state = {"name": self.name, "pressure": pressure, "temperature": temperature}
         require(
             (temperature >= _COLDEST) & (temperature <= _HOTTEST) & (pressure <= _HIGHEST),
-            Worded(
-                "{name} has no known state at pressure {pressure:pressure} and temperature "
-                "{temperature:temperature}; its data run from {coldest:temperature} to "
-                "{hottest:temperature}, up to {highest:pressure}. A plain temperature is in kelvin"
-            ),
+            "{name} has no known state at pressure {pressure:pressure} and temperature "
+            "{temperature:temperature}; its data run from {coldest:temperature} to "
+            "{hottest:temperature}, up to {highest:pressure}. A plain temperature is in kelvin",
             coldest=_COLDEST,
             hottest=_HOTTEST,
             highest=_HIGHEST,
@@ -109,11 +106,9 @@ class Mixture(Gas):
         if (wet := self._condenses(pressure, temperature)).any():
             require(
                 ~wet,
-                Worded(
-                    "{name} would condense at {pressure:pressure} and {temperature:temperature}, "
-                    "or as its pressure fell from there; keep it above {dew:temperature} "
-                    "or below {top:pressure}, or take out its heaviest parts"
-                ),
+                "{name} would condense at {pressure:pressure} and {temperature:temperature}, "
+                "or as its pressure fell from there; keep it above {dew:temperature} "
+                "or below {top:pressure}, or take out its heaviest parts",
                 dew=self.dew_temperature(pressure=pressure),
                 top=self._highest_pressure(temperature),
                 **state,
@@ -230,10 +225,13 @@ def _settled(gas: Mixture, pressure: float, temperature: float, start: float = 0
         density = min(density - excess / stiffness, 1.4 * density)
         density = density if low < density < high else (low + high) / 2
     raise InputError(
-        Worded(
+        worded(
             "{0} would condense near {1:pressure} and {2:temperature}; start warmer, or at a "
-            "lower pressure"
-        ).format(gas.name, pressure, temperature)
+            "lower pressure",
+            gas.name,
+            pressure,
+            temperature,
+        )
     )
 
 

@@ -13,9 +13,8 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core._common.progress import progress
-from airlift_core.checks import Range, Values, checked, require
+from airlift_core.checks import Range, Values, checked, require, worded
 from airlift_core.constants import ROOM_TEMPERATURE
-from airlift_core.gas._wording import Worded
 from airlift_core.gas.properties._gas import Gas, State
 from airlift_core.gas.properties._names import (
     EVERYDAY_NAMES,
@@ -51,10 +50,8 @@ class RealGas(Gas):
         lowest = pure_fluid(self.name).trivial_keyed_output(coolprop().iP_triple)
         require(
             (pressure >= lowest) & (pressure < self.critical_pressure),
-            Worded(
-                "pressure is {pressure:pressure}; {name} boils only from {lowest:pressure} to its "
-                "critical pressure of {critical:pressure}"
-            ),
+            "pressure is {pressure:pressure}; {name} boils only from {lowest:pressure} to its "
+            "critical pressure of {critical:pressure}",
             name=self.name,
             lowest=lowest,
             critical=self.critical_pressure,
@@ -140,10 +137,13 @@ class RealGas(Gas):
                 fluid.specify_phase(coolprop().iphase_gas)
                 fluid.update(coolprop().PT_INPUTS, pressure, coldest)
                 if value < (fluid.hmass() if name == "enthalpy" else fluid.smass()):
-                    return Worded(
+                    return worded(
                         "{0} would cool below {1:temperature} at {2:pressure}, where its data end "
-                        "and it may freeze; start warmer, or expand it less far"
-                    ).format(self.name, coldest, pressure)
+                        "and it may freeze; start warmer, or expand it less far",
+                        self.name,
+                        coldest,
+                        pressure,
+                    )
         limits = coldest, fluid.Tmax(), fluid.pmax()
         return f"{unknown_state(self.name, pressure, name, value, limits)}, and leave out the solid"
 
@@ -164,10 +164,14 @@ class RealGas(Gas):
             if pressure > dew * _AT_SATURATION:
                 vapour = "Steam" if self.name == "Water" else self.name
                 raise InputError(
-                    Worded(
+                    worded(
                         "{0} would condense at {1:pressure} and {2:temperature}; raise the "
-                        "temperature, or keep below {3:pressure}"
-                    ).format(vapour, pressure, value, dew)
+                        "temperature, or keep below {3:pressure}",
+                        vapour,
+                        pressure,
+                        value,
+                        dew,
+                    )
                 )
             if dew < np.inf:
                 fluid.specify_phase(library.iphase_gas)
@@ -179,10 +183,14 @@ def unknown_state(
 ) -> str:
     """Why a state is refused. ``limits`` are the coldest, hottest and highest of the gas's data."""
     given = "{2:temperature}" if name == "temperature" else "{2:.6g}"
-    return Worded(
+    return worded(
         "{0} has no known state at pressure {1:pressure} and " + f"{name} {given}; its data run "
-        "from {3:temperature} to {4:temperature}, up to {5:pressure}"
-    ).format(gas, pressure, value, *limits)
+        "from {3:temperature} to {4:temperature}, up to {5:pressure}",
+        gas,
+        pressure,
+        value,
+        *limits,
+    )
 
 
 def named_gas(name: Any) -> RealGas:

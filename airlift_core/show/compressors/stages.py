@@ -118,7 +118,7 @@ def stage_count(
         ]
     works, yours = np.array([each.specific_work for each in found]), found[int(stages) - 1]
     chart = Chart(
-        Axis("Stages", limits=(0.8, 5.2)),
+        Axis("Stages", limits=(0.5, 5.5)),
         Axis("Work over that of one stage", "%", (30, 125)),
         [
             Curve("With these coolers", counts, works / works[0]),

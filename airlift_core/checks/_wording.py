@@ -1,4 +1,4 @@
-"""Refusals and warnings that give a gas's state in the trade's units."""
+"""Refusals and warnings that give their figures in the trade's units."""
 
 from string import Formatter
 from typing import Any
@@ -17,24 +17,25 @@ _KINDS = {
 }
 
 
-class Worded(str):
-    """A message whose fields may name their kind. ``checks.require`` fills it only on failure.
+def worded(message: str, /, *args: Any, **values: Any) -> str:
+    """As ``str.format``, but a field may name its kind.
 
-    >>> Worded("at {p:pressure} and {t:temperature}").format(p=1501325.0, t=303.15)
+    >>> worded("at {p:pressure} and {t:temperature}", p=1501325.0, t=303.15)
     'at 15.01 bar a and 30 °C'
-    >>> Worded("at {p:pressure} and {t:temperature}").format(p=7.0, t=20.0)
+    >>> worded("at {p:pressure} and {t:temperature}", p=7.0, t=20.0)
     'at 7 Pa and 20 K'
+    >>> worded("{0:.4g} Pa", 1501325.0)
+    '1501000 Pa'
     """
-
-    def format(self, *args: Any, **values: Any) -> str:
-        """The message with its figures."""
-        return _InTradeUnits().vformat(self, args, values)
+    return _InTradeUnits().vformat(message, args, values)
 
 
 class _InTradeUnits(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec not in _KINDS:
-            return format(value, format_spec)
+            text = format(value, format_spec)
+            is_everyday = format_spec.endswith("g") and "e+" in text and abs(value) < 1e9
+            return f"{float(text):.0f}" if is_everyday else text
         trade, si, least = _KINDS[format_spec]
         if not least <= value < 1e12:
             return f"{value:.4g} {si}"
