@@ -10,7 +10,7 @@ from airlift_core import __version__
 GENERATOR_TAG = '<meta name="generator" content="airlift report">'
 _STEP_MATHS = re.compile(r'<span class="math">\\\((.*?)\\\)</span>', re.DOTALL)
 _NOT_PROSE = re.compile(
-    r'(<(?:math|style|pre|svg)\b.*?</(?:math|style|pre|svg)>|<span class="math">.*?</span>'
+    r"(<(?:math|style|pre|svg)\b.*?</(?:math|style|pre|svg)>"
     r'|<span style="white-space:nowrap">[^<]*</span>|<[^>]*>)',
     re.DOTALL,
 )

@@ -35,7 +35,8 @@ class Report:
         for is_markup, group in itertools.groupby(pieces, lambda piece: isinstance(piece, str)):
             if is_markup:
                 markup = "\n".join(map(str, group))
-                if part != "Checks":  # its four columns fit a phone only if their figures break
+                # The checks fit a phone only if their figures break, and steps hold LaTeX.
+                if part not in ("Checks", "Calculation"):
                     markup = with_units_attached(markup)
                 display({"text/html": markup, "text/plain": part}, raw=True)
             else:

@@ -83,8 +83,8 @@ def _summary(answer: Answer) -> Summary:
         f"{lifts} of {design.riser_size}, with air let in {_length(answer, design.foot_depth)} "
         f"under water, can move {say(design.water_flow, 'l/min')} against a lift of "
         f"{_length(answer, design.lift)}. "
-        f"Provide {say(design.free_air, _AIR, digits=2)} at {pressure}, "
-        f"though {say(design.likely_air, _AIR, digits=2)} will probably do."
+        f"Provide {say(design.free_air, _AIR, digits=2)} at {pressure}; "
+        f"the model gives {say(design.likely_air, _AIR, digits=2)}, with no margin for its error."
     )
     if design.supplied_air is not None:
         low, high = (say(end, "l/min", digits=2) for end in (design.low_water, design.high_water))
