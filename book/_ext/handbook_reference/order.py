@@ -7,7 +7,7 @@ _ORDER = {
         section: introduction; section 1; example: 10 mm bubble; section 2;
         section: length of the riser; section: losses in the riser; example: 600 l/min;
         section: speed of the water; section: efficiency of the mixing;
-        section: diameter of the air pipe; section: air compressors;
+        section: diameter of the air pipe; section 3; section: air compressors;
         section: theoretical work diagram; section: temperature at the end of compression;
         section: compound compression; section: theoretical work of compression;
         section: value of the exponent; section: theoretical power; example: power for 1 m³/min;
