@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -26,8 +27,8 @@ _MARKED = re.compile(r"(``.+?``|(?<![\w*])\*{1,2}[A-Z][\w ,]+\.?\*{1,2})")  # co
 def modules(*roots: str) -> str:
     """A section for each public module under the roots, such as "flow" or "units"."""
     parts = []
-    for name, module in public_modules().items():
-        if name.partition(".")[0] in roots and (listed := dict(members(module))):
+    for root, (name, module) in product(roots, public_modules().items()):
+        if name.partition(".")[0] == root and (listed := dict(members(module))):
             parts += [f"({label(name)})=\n## {plain(name)}", _prose(module.__doc__ or "")]
             for member, value in listed.items():
                 parts.append(f"({label(f'{name}.{member}')})=\n### {plain(member)}")
@@ -151,7 +152,7 @@ def _prose(docstring: str) -> str:
     paragraphs = []
     for paragraph in docstring.split("\n\n"):
         if paragraph.lstrip().startswith(">>>"):
-            paragraphs.append(f"```pycon\n{paragraph}\n```")
+            paragraphs.append(f"```python\n{paragraph}\n```")
         elif paragraph.startswith("- "):
             items = re.split(r"^- ", paragraph, flags=re.MULTILINE)[1:]
             paragraphs.append("\n".join(f"- {_line(item)}" for item in items))
