@@ -42,7 +42,7 @@ from airlift_core.units._trade_sizes import (
     wall_name as wall_name,
 )
 
-__all__ = ["AIR_STATES", "convert_air", "format_value", "from_si", "to_si", "unit_in"]
+__all__ = ["AIR_STATES", "convert_air", "format_value", "from_si", "text_in", "to_si", "unit_in"]
 
 
 def to_si(

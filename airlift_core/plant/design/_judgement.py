@@ -28,6 +28,7 @@ from airlift_core.units import format_value, read_values
 
 _AIR = "l/s free air"
 _LOWEST_PACKAGE = 5e5  # Pa gauge
+_MANY_SCREWS = 2.5  # m³/s. Ours: about what two of the largest deliver.
 _HIGHEST_SITE = 1000.0  # m
 
 
@@ -110,6 +111,8 @@ def notes(station: Station, storage: Storage) -> list[str]:
         "to run the best machines at each flow.": several,
         f"The flow is enough for a piston to rest {100 - 100 * plan.duty_cycle:.0f} % of the "
         "time.": not line_up.proposed and plan.duty_cycle < 1,
+        "At this size a centrifugal often carries the base load, with a screw to trim it. Ask "
+        "for a quotation on both.": plan.kind.endswith("screw") and line_up.capacity > _MANY_SCREWS,
         "There is no standby: the air stops while a compressor is serviced.": not line_up.standby,
         f"The receiver carries peaks of {seconds}, and the largest steady tool for {LONG_PEAK} "
         "times as long. Through a longer peak the pressure sags.": (

@@ -1,5 +1,6 @@
 """Figures of the chapter on dryers and aftercoolers, and of the dryer template."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -148,7 +149,7 @@ def dew_point_table(design: Treatment, /, *, units: str = "metric") -> Sheet:
             for place, pressure in places.items()
             if content >= BONE_DRY
         ]
-    return values(rows, title="Dew points", units=units)
+    return replace(values(rows, title="Dew points", units=units), digits=3)
 
 
 def dew_point_chart(design: Treatment) -> Chart:

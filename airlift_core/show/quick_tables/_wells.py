@@ -45,7 +45,7 @@ def airlifts(*, units: str = "metric") -> Sheet:
                 )
         except InputError:
             well = None
-        if well is None or not well.passed:
+        if well is None or not well.passed or well.model_free_air is None:
             rows.append((*job, "no design", *[""] * 5))
             continue
         low, high = rounded(well.low_air, air, 2), rounded(well.high_air, air, 2)

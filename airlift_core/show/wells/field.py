@@ -140,7 +140,7 @@ def pressure_budget(design: field.FieldDesign, /, *, units: str = "metric") -> P
         starting = from_si(design.valves["starting"].to_numpy(), unit, site_pressure=site)
         axes.plot(starting, places, "D", color=INK, markersize=5, label="Needed to start")
         rating = from_si(design.rated_pressure, unit, site_pressure=site)
-        axes.axvline(rating, color=GREY, linestyle=":", label="Compressor's rating")
+        axes.axvline(rating, color=GREY, linestyle=":", label="Least rating to buy")
         axes.set_yticks(places, [name[:_LONGEST_LABEL] for name in design.designs])
         axes.set(xlabel=f"Pressure ({unit})", ylim=(len(depths) - 0.5, -0.5))
         figure.legend(loc="outside upper center", ncols=2)

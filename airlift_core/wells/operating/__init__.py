@@ -163,7 +163,7 @@ def operating_point(
         notes=(*point.notes, *_judgement.remarks(riser, supply, point), *unchecked),
         unchecked=unchecked,
         checks=_judgement.checks(riser, supply, point) + point.checks,
-        steps=tuple(map(_judgement.trimmed, _judgement.steps(riser, supply, point) + point.steps)),
+        steps=_judgement.steps(riser, supply, point) + point.steps,
     )
 
 

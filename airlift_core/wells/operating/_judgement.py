@@ -1,7 +1,6 @@
 """The checks, remarks and calculation steps of a rig."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -60,12 +59,6 @@ def remarks(riser: Riser, supply: _supply.Supply, point: OperatingPoint) -> Iter
                 "diver's airlift, make the static level and the outlet's height zero, and leave "
                 "out the specific capacity."
             )
-
-
-def trimmed(step: Step) -> Step:
-    """A report defines a step's numbers beside it, so it keeps only those that it uses."""
-    used = {name: value for name, value in step.numbers.items() if f"<<{name}>>" in step.formula}
-    return replace(step, numbers=used)
 
 
 def _peak_air(point: OperatingPoint) -> float:

@@ -234,3 +234,10 @@ def test_a_screw_is_not_passed_far_above_its_sheets_pressure():
 def test_a_wall_socket_does_not_run_a_garages_compressor():
     assert "voltage" in failed(plant_for(GARAGE, motor={"phases": 1, "voltage": "120 V"}))
     assert plant_for(GARAGE, motor={"phases": 1, "voltage": "230 V"}).passed
+
+
+def test_a_works_of_many_large_screws_is_told_of_centrifugals():
+    def is_told(rows):
+        return any("centrifugal" in note for note in plant_for(rows).notes)
+
+    assert is_told([(40, "80 l/s", 0.9)]) and not is_told(FACTORY)
