@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from airlift_core._common.rounding import settled
 from airlift_core.jobs._inputs import Input
 from airlift_core.results import Result, Sheet
 from airlift_core.show import sheets
@@ -135,7 +136,7 @@ class Job:
 
 def rounded(value: float, digits: int = 3) -> str:
     """A figure to its significant digits, with a narrow space between thousands from 10 000."""
-    number = float(f"{value:.{digits}g}")
+    number = float(f"{settled(value, digits):.{digits}g}")
     if abs(number) >= 1e4:
         return f"{number:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
     return format_number(number, digits)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from airlift_core._common.rounding import settled
 from airlift_core.results._markup import Sheet
 from airlift_core.units import format_number
 
@@ -50,7 +51,7 @@ def _even(column: Sequence[Any], digits: int) -> Sequence[Any]:
         # The largest number sets the precision, as long as the smallest keeps two digits.
         largest, smallest = (math.floor(math.log10(pick(sizes))) for pick in (max, min))
         decimals = min(decimals, max(digits - 1 - largest, 1 - smallest, 0))
-    return [f"{cell:z.{decimals}f}" if _is_number(cell) else cell for cell in column]
+    return [f"{settled(c, digits):z.{decimals}f}" if _is_number(c) else c for c in column]
 
 
 def _decimals(size: float, digits: int) -> int:

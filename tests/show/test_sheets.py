@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from airlift_core import InputError, show
+from airlift_core.units import format_number
 
 
 def verdict(*row):
@@ -62,3 +63,10 @@ def test_column_has_one_number_of_decimals():
     sheet = show.frame(pd.DataFrame({"air_flow": [1.5, 12.0, 123.456]}))
     assert sheet.heads == ["Air flow"]
     assert [row[0] for row in sheet.rows] == ["1.5", "12.0", "123.5"]
+
+
+@pytest.mark.parametrize("tie", [81.25, 18.75, 0.3125])
+def test_a_tie_is_shown_alike_whichever_way_the_processor_rounded(tie):
+    sums = [tie * (1 - 1e-14), tie, tie * (1 + 1e-14)]
+    assert len({format_number(value, 3) for value in sums}) == 1
+    assert len(set(show.frame(pd.DataFrame({"share": sums}), digits=3).rows)) == 1
