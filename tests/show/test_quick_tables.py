@@ -46,3 +46,7 @@ def test_airlifts_run_at_their_submergence_and_take_less_air_with_more():
         assert float(cells[-1]) == approx(0.4335 * cells[2], rel=0.15)  # psi for each foot
     for shallow, deep in zip(rows, rows[1:], strict=False):
         assert shallow[:2] != deep[:2] or float(deep[-2]) < float(shallow[-2])
+
+
+def test_pressures_have_even_decimals():
+    assert {len(cells[-1].partition(".")[2]) for cells in quick_tables.yields().rows} == {1}

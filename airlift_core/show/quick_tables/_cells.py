@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from airlift_core.results import Sheet
 from airlift_core.show._columns import SetSheet
-from airlift_core.units import format_number, from_si, unit_in
+from airlift_core.units import from_si, unit_in
 
 _Choice = TypeVar("_Choice")
 _FRACTIONS = {"1/4": "¼", "3/8": "⅜", "1/2": "½", "3/4": "¾"}
@@ -18,9 +18,25 @@ def pick(units: str, metric: _Choice, us: _Choice) -> _Choice:
     return metric if unit_in("m", units) == "m" else us
 
 
-def rounded(value: float, unit: str, digits: int = 3) -> str:
-    """An SI value as a bare number in a unit, with no more digits than it deserves."""
-    return format_number(float(f"{from_si(value, unit):.{digits}g}"), digits)
+def two_digits(number: float, separator: str = "") -> str:
+    """All that an estimate deserves. A last zero stays, so that neighbours look alike.
+
+    >>> [two_digits(number, ",") for number in (0, 0.5, 0.996, 8, 28_400)]
+    ['0', '0.50', '1.0', '8.0', '28,000']
+    """
+    near = float(f"{number:.2g}")
+    decimals = max(1 - math.floor(math.log10(near)), 0) if near else 0
+    return f"{near:{separator}.{decimals}f}"
+
+
+def rounded(value: float, unit: str) -> str:
+    """An SI value as a bare number in a unit, to two digits."""
+    return two_digits(from_si(value, unit))
+
+
+def gauge_reading(pressure: float, unit: str) -> str:
+    """To a tenth of a bar or a whole psi, as a gauge is read."""
+    return f"{from_si(pressure, unit):.{int(unit != 'psig')}f}"
 
 
 def rounded_up(value: float, unit: str) -> str:
@@ -31,7 +47,7 @@ def rounded_up(value: float, unit: str) -> str:
     """
     number = from_si(value, unit)
     step = 10.0 ** (math.floor(math.log10(number)) - 1)
-    return format_number(step * math.ceil(number / step), 2)
+    return two_digits(step * math.ceil(number / step))
 
 
 def inches(size: str) -> str:

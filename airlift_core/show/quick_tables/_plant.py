@@ -7,7 +7,7 @@ from airlift_core.plant import leaks, pipes, receiver
 from airlift_core.plant.condensate import drain
 from airlift_core.results import Sheet
 from airlift_core.show._columns import even_sheet
-from airlift_core.show.quick_tables._cells import inches, pick, ranged_right, rounded
+from airlift_core.show.quick_tables._cells import inches, pick, ranged_right, rounded, two_digits
 from airlift_core.units import format_value, from_si
 
 _HOURS = 8760
@@ -52,7 +52,7 @@ def holes(*, units: str = "metric") -> Sheet:
         flow = leaks.hole_flow(bore=f"{size} {unit}", line_pressure=_line(units))
         kilowatts = flow * screw.package_power / screw.capacity_air / 1000
         figures = (from_si(flow, air), kilowatts, _HOURS * kilowatts, _PRICE * _HOURS * kilowatts)
-        rows.append((size, *(f"{float(f'{figure:.2g}'):,g}" for figure in figures)))
+        rows.append((size, *(two_digits(figure, ",") for figure in figures)))
     heads = [f"Hole ({unit})", f"Free air ({air})", "Power (kW)", "Energy (kWh a year)"]
     note = (
         f"A ragged hole at {_line(units)}, all year round; a smooth, rounded one passes half as "
@@ -78,7 +78,7 @@ def receivers(*, units: str = "metric") -> Sheet:
     def size(flow: float, band: str, cycles: int) -> str:
         duty = {"capacity_air": f"{flow} {air}", "pressure_band": band}
         need = receiver.cycling_volume(**duty, cycle_rate=f"{cycles} 1/h")
-        return f"{ratings.receiver(volume=need, units=units).name} ({rounded(need, volume, 2)})"
+        return f"{ratings.receiver(volume=need, units=units).name} ({rounded(need, volume)})"
 
     note = (
         f"The stock size, and in brackets the {pick(units, 'litres', 'gallons')} needed, to keep "

@@ -6,7 +6,14 @@ from airlift_core._common.errors import InputError
 from airlift_core.checks import collect_cautions
 from airlift_core.flow.sizes import trade_size
 from airlift_core.results import Sheet
-from airlift_core.show.quick_tables._cells import inches, pick, ranged_right, rounded, rounded_up
+from airlift_core.show.quick_tables._cells import (
+    gauge_reading,
+    inches,
+    pick,
+    ranged_right,
+    rounded,
+    rounded_up,
+)
 from airlift_core.wells import operating
 from airlift_core.wells.design import design_well
 
@@ -48,16 +55,16 @@ def airlifts(*, units: str = "metric") -> Sheet:
         if well is None or not well.passed or well.model_free_air is None:
             rows.append((*job, "no design", *[""] * 5))
             continue
-        low, high = rounded(well.low_air, air, 2), rounded(well.high_air, air, 2)
+        low, high = rounded(well.low_air, air), rounded(well.high_air, air)
         rows.append(
             (
                 *job,
                 inches(well.riser_size),
                 inches(well.air_pipe_size),
                 f"{low}–{high}",
-                rounded(well.model_free_air, air, 2),
+                rounded(well.model_free_air, air),
                 rounded_up(well.compressor_capacity, air),
-                rounded(well.running_pressure, gauge, 2),
+                gauge_reading(well.running_pressure, gauge),
             )
         )
     heads = [f"Water ({flow})", f"Lift ({length})", f"Submergence ({length})", "Riser", "Air line"]
@@ -95,11 +102,11 @@ def yields(*, units: str = "metric") -> Sheet:
                     air_pipe_bore=line.bore,
                     air_pipe_outside_diameter=line.outside_diameter,
                 )
-            band = f"{rounded(rig.low_water, flow, 2)}–{rounded(rig.high_water, flow, 2)}"
+            band = f"{rounded(rig.low_water, flow)}–{rounded(rig.high_water, flow)}"
             mark = "† " * (rig.free_air > rig.curve.peak_air)
             cells.append(mark + (band if rig.water_flow else "little or none"))
             pressures.append(max(rig.start_pressure, rig.running_pressure))
-        rows.append((lift, submergence, casing, *cells, rounded(max(pressures), gauge, 2)))
+        rows.append((lift, submergence, casing, *cells, gauge_reading(max(pressures), gauge)))
     heads = [f"Lift ({length})", f"Submergence ({length})", "Casing"]
     heads += [
         *(f"Water on {size} {air} ({flow})" for size in compressors),
