@@ -143,7 +143,7 @@ def rounded(value: float, digits: int = 3) -> str:
 
 
 def _deserved(cell: object) -> object:
-    return float(f"{cell:.3g}") if isinstance(cell, float) else cell
+    return float(f"{settled(cell, 3):.3g}") if isinstance(cell, float) else cell
 
 
 def _decade(number: float) -> int:
@@ -156,7 +156,7 @@ def _to_one_precision(column: Sequence[object]) -> list[object]:
     decimals = max(0, 2 - _decade(max(sizes, default=1)))
     decimals += any(0 < size < 3 * 10.0**-decimals for size in sizes)
     return [
-        (round(cell, decimals) if abs(cell) < 1000 else _deserved(cell))
+        (round(settled(cell, 4), decimals) if abs(cell) < 1000 else _deserved(cell))
         if isinstance(cell, float)
         else cell
         for cell in column

@@ -6,7 +6,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from airlift_core import jobs
-from airlift_core.jobs import _parts
+from airlift_core.jobs import _declaration, _parts
 from airlift_core.units import from_si
 from support import ROOT
 
@@ -53,6 +53,13 @@ def test_columns_have_even_decimals():
         rows = [row.select("td[style$=right]") for row in table.select("tbody tr")]
         for column in zip(*rows, strict=True):
             assert len({len(cell.text.partition(".")[2]) for cell in column}) == 1
+
+
+@pytest.mark.parametrize("tie", [81.25, 18.75, 1235.0])
+def test_a_tie_is_reported_alike_whichever_way_the_processor_rounded(tie):
+    sums = [tie * (1 - 1e-14), tie, tie * (1 + 1e-14)]
+    assert len(set(_declaration._to_one_precision(sums))) == 1
+    assert len(set(map(_declaration.rounded, sums))) == 1
 
 
 def test_a_failed_check_s_name_is_not_left_to_read_as_a_fact():
