@@ -61,8 +61,7 @@ def consumer_checks(
         return []
     name, need = max(needs, key=lambda each: each[1])
     pressures = plan.pressures
-    drawn_down = plan.load.bursts or plan.load.peak > plan.delivered(station.line_up.capacity)
-    spare = 0.0 if drawn_down else max(pressures.cut_in - pressures.floor, 0.0)
+    spare = 0.0 if station.draws_down else max(pressures.cut_in - pressures.floor, 0.0)
     return [
         Check.within(
             f"Pressure needed by “{name}”",

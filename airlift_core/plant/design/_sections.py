@@ -35,8 +35,7 @@ def find_sections(station: Station, storage: Storage, *, to_tools: float) -> Sec
     pressures = plan.pressures
     wet_high = pressures.cut_out if plan.wet_only else pressures.discharge
     wet, dry = _setting(plan, wet_high), _setting(plan, pressures.cut_out)
-    drawn_down = plan.load.bursts or plan.load.peak > plan.delivered(station.line_up.capacity)
-    low = min(pressures.floor, pressures.cut_in) if drawn_down else pressures.cut_in
+    low = min(pressures.floor, pressures.cut_in) if station.draws_down else pressures.cut_in
     mains_low = low - (pressures.floor - pressures.least)
     first = train.drains.coolers.iloc[0]
     saturated = dew_point_of(first["water_content"], first["pressure"])

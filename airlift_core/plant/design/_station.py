@@ -42,6 +42,12 @@ class Station(NamedTuple):
     def line_up(self) -> LineUp:
         return self.options[self.adopted]
 
+    @property
+    def draws_down(self) -> bool:
+        """Whether bursts or peaks outrun the compressors, and so draw on the receiver."""
+        load = self.plan.load
+        return bool(load.bursts or load.peak > self.plan.delivered(self.line_up.capacity))
+
 
 def size_station(
     *,
