@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from airlift_core._common.rounding import settled
+from airlift_core._common.rounding import decade, last_place, settled, significant
 from airlift_core.jobs._inputs import Input
 from airlift_core.results import Result, Sheet
 from airlift_core.show import sheets
@@ -63,7 +63,7 @@ class Answer:
         """As ``say``, but never rounded down, for a rating that must be met."""
         unit = unit_in(unit, self.units)
         number = float(from_si(value, unit, **self.results[0]._site()))
-        step = 10.0 ** (_decade(number) - 2)
+        step = last_place(number, 3)
         return f"{rounded(math.ceil(number / step - 1e-9) * step)} {unit}"
 
     def energy(self, value: float, *, digits: int = 3) -> str:
@@ -136,24 +136,20 @@ class Job:
 
 def rounded(value: float, digits: int = 3) -> str:
     """A figure to its significant digits, with a narrow space between thousands from 10 000."""
-    number = float(f"{settled(value, digits):.{digits}g}")
+    number = significant(value, digits)
     if abs(number) >= 1e4:
         return f"{number:,.0f}".replace(",", "\N{NARROW NO-BREAK SPACE}")
     return format_number(number, digits)
 
 
 def _deserved(cell: object) -> object:
-    return float(f"{settled(cell, 3):.3g}") if isinstance(cell, float) else cell
-
-
-def _decade(number: float) -> int:
-    return math.floor(math.log10(abs(number) or 1))
+    return significant(cell, 3) if isinstance(cell, float) else cell
 
 
 def _to_one_precision(column: Sequence[object]) -> list[object]:
     """Three digits of a column's largest figure, or four if its smallest would be lost."""
     sizes = [abs(cell) for cell in column if isinstance(cell, float) and math.isfinite(cell)]
-    decimals = max(0, 2 - _decade(max(sizes, default=1)))
+    decimals = max(0, 2 - decade(max(sizes, default=1)))
     decimals += any(0 < size < 3 * 10.0**-decimals for size in sizes)
     return [
         (round(settled(cell, 4), decimals) if abs(cell) < 1000 else _deserved(cell))

@@ -13,6 +13,7 @@ from airlift_core.constants import ROOM_TEMPERATURE, STANDARD_PRESSURE
 from airlift_core.results._decimals import (
     EvenSheet as EvenSheet,
     number_in_print as number_in_print,
+    power_of_ten as power_of_ten,
 )
 from airlift_core.results._markup import (
     FAILED,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from airlift_core._common.rounding import settled
+from airlift_core._common.rounding import decade, settled
 from airlift_core.results._markup import Sheet
 from airlift_core.units import format_number
 
@@ -32,7 +32,12 @@ def number_in_print(number: float, digits: int) -> str:
     ('5.544 × 10⁻⁷', '0.25')
     """
     figures, _, power = format_number(float(number), digits).partition("e")
-    return f"{figures} × 10{str(int(power)).translate(_RAISED)}" if power else figures
+    return f"{figures} × {power_of_ten(int(power))}" if power else figures
+
+
+def power_of_ten(power: int) -> str:
+    """Such as 10⁻⁷."""
+    return f"10{str(power).translate(_RAISED)}"
 
 
 def _is_number(cell: Any) -> bool:
@@ -49,7 +54,7 @@ def _even(column: Sequence[Any], digits: int) -> Sequence[Any]:
     decimals = max(_decimals(size, digits) for size in sizes)
     if digits < _AS_PRINTED:
         # The largest number sets the precision, as long as the smallest keeps two digits.
-        largest, smallest = (math.floor(math.log10(pick(sizes))) for pick in (max, min))
+        largest, smallest = decade(max(sizes)), decade(min(sizes))
         decimals = min(decimals, max(digits - 1 - largest, 1 - smallest, 0))
     return [f"{settled(c, digits):z.{decimals}f}" if _is_number(c) else c for c in column]
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from airlift_core._common.errors import InputError
 from airlift_core.constants import STANDARD_PRESSURE
+from airlift_core.results import power_of_ten
 from airlift_core.show._style import FIGURE_WIDTH, GREY, INK, PALETTE, book_style
 from airlift_core.show.pictures import Picture
 from airlift_core.units import from_si, restored, unit_in
@@ -28,7 +29,6 @@ _LINE_STYLES: dict[str, dict[str, Any]] = {
 }
 _OWN_COLOURS = {"marker": INK, "guide": GREY}
 _LEGEND_LETTERS = 64
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -207,7 +207,7 @@ def _tick(value: float) -> str:
     figure, power = f"{value:e}".split("e")
     if -4 < int(power) < 5:
         return f"{value:g}"
-    return f"{float(figure):g}×10{str(int(power)).translate(_RAISED)}".removeprefix("1×")
+    return f"{float(figure):g}×{power_of_ten(int(power))}".removeprefix("1×")
 
 
 def _label_axes(axes: "Axes", x: Axis, y: Axis) -> None:

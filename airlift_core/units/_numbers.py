@@ -6,7 +6,7 @@ import unicodedata
 from fractions import Fraction
 
 from airlift_core._common.errors import InputError
-from airlift_core._common.rounding import settled
+from airlift_core._common.rounding import decade, settled
 
 _LONGEST_TEXT = 100
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)(?![\d.,])", re.ASCII)
@@ -113,6 +113,6 @@ def format_number(value: float, digits: int = 4) -> str:
     value = settled(value, digits)
     if not 1e-4 <= abs(value) < 1e9:
         return f"{value:.{digits}g}"
-    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+    decimals = max(digits - 1 - decade(value), 0)
     text = f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from airlift_core._common.rounding import last_place
 from airlift_core.compressors import packages, ratings
 from airlift_core.jobs._declaration import Answer, Order
 from airlift_core.jobs._inputs import Input
@@ -95,5 +96,5 @@ def pipe_name(answer: Answer, well: WellDesign, which: str) -> str:
 def rounded_up(value: float, unit: str, units: str, step: float | None = None) -> float:
     """An SI value raised to a round figure in the reader's unit: by default, of two digits."""
     number = float(from_si(value, unit_in(unit, units)))
-    step = step or 10.0 ** (math.floor(math.log10(number)) - 1)
+    step = step or last_place(number, 2)
     return value * math.ceil(number / step - 1e-9) * step / number

@@ -1,10 +1,10 @@
 """What the quick tables' cells are made of."""
 
-import math
 import re
 from collections.abc import Sequence
 from typing import TypeVar
 
+from airlift_core._common.rounding import decade, round_up, significant
 from airlift_core.results import Sheet
 from airlift_core.show._columns import SetSheet
 from airlift_core.units import from_si, unit_in
@@ -24,8 +24,8 @@ def two_digits(number: float, separator: str = "") -> str:
     >>> [two_digits(number, ",") for number in (0, 0.5, 0.996, 8, 28_400)]
     ['0', '0.50', '1.0', '8.0', '28,000']
     """
-    near = float(f"{number:.2g}")
-    decimals = max(1 - math.floor(math.log10(near)), 0) if near else 0
+    near = significant(number, 2)
+    decimals = max(1 - decade(near), 0) if near else 0
     return f"{near:{separator}.{decimals}f}"
 
 
@@ -45,9 +45,7 @@ def rounded_up(value: float, unit: str) -> str:
     >>> rounded_up(0.01042, "l/s")
     '11'
     """
-    number = from_si(value, unit)
-    step = 10.0 ** (math.floor(math.log10(number)) - 1)
-    return two_digits(step * math.ceil(number / step))
+    return two_digits(round_up(from_si(value, unit)))
 
 
 def inches(size: str) -> str:

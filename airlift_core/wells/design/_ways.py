@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from airlift_core._common.errors import InputError
+from airlift_core._common.rounding import round_up
 from airlift_core.checks import collect_cautions
 from airlift_core.wells import staging
 from airlift_core.wells.design import _checks
@@ -101,7 +102,7 @@ def _by_pressure(duty: Duty) -> Iterator[str]:
     needs = [(1 + duty.margin) * start_pressure_for(well, _SOUND_RATIOS[0])]
     if rig := _designed(replace(duty, pressure_limit=math.inf)):
         needs.append(rig.rated_pressure - site)
-    for gauge in sorted(_rounded_up(1.02 * need) for need in needs):
+    for gauge in sorted(round_up(1.02 * need) for need in needs):
         limit = site + gauge
         if limit > duty.pressure_limit and _works(replace(duty, pressure_limit=limit)):
             yield f"use a compressor of {gauge / 1e5:g} bar g"
@@ -111,7 +112,7 @@ def _by_pressure(duty: Duty) -> Iterator[str]:
 def _by_well(duty: Duty) -> Iterator[str]:
     well, given = duty.well, duty.submergence_ratio
     for ratio in (given,) if given and given >= LEAST_RATIO else _SOUND_RATIOS:
-        depth = _rounded_up(1.005 * depth_for(well, ratio), 3)
+        depth = round_up(1.005 * depth_for(well, ratio), 3)
         if depth > well.well_depth and _works(replace(duty, well=replace(well, well_depth=depth))):
             yield f"deepen the well to {say(depth, 'm')}"
             break
@@ -119,7 +120,7 @@ def _by_well(duty: Duty) -> Iterator[str]:
         free = replace(duty, casing_bore=None, layout="inside" if duty.is_bare else duty.layout)
         if rig := _designed(free):
             need = rig.riser.bore if duty.is_bare else rig.width + CASING_PLAY
-            bore = _rounded_up(1.005 * need)
+            bore = round_up(1.005 * need)
             if bore > duty.casing_bore and _works(replace(duty, casing_bore=bore)):
                 yield f"use a well with a bore of {say(bore, 'mm')}"
 
@@ -161,8 +162,3 @@ def _by_stages(duty: Duty) -> Iterator[str]:
             f"use a staged lift (wells.staging.staged_lift), in {staged.stages} stages at a "
             f"submergence of {say(ratio, '%')}"
         )
-
-
-def _rounded_up(value: float, digits: int = 2) -> float:
-    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
-    return float(f"{math.ceil(value / step) * step:.{digits}g}")
