@@ -6,7 +6,9 @@ The metric and the US sizes are different things to buy, so neither is a convers
 import math
 from dataclasses import dataclass
 
-from airlift_core.checks import Scalar, checked, choose, require
+from airlift_core._common.rounding import round_up
+from airlift_core.checks import Scalar, checked, choose
+from airlift_core.compressors._ideal import require_compressed
 from airlift_core.constants import GRAVITY, INCH, STANDARD_PRESSURE
 
 __all__ = [
@@ -133,13 +135,7 @@ def receiver_sizes(units: str = "metric") -> tuple[Rating, ...]:
 
 
 def _next_pressure(pressure: float, series: _Series, site_pressure: float) -> Rating:
-    require(
-        pressure > site_pressure,
-        "pressure is {given:pressure}, no more than the site's {site:pressure}; "
-        "write it like '7 bar g'",
-        given=pressure,
-        site=site_pressure,
-    )
+    require_compressed(pressure, site_pressure)
     return _next_size(pressure - site_pressure, series, datum=float(site_pressure))
 
 
@@ -149,6 +145,5 @@ def _next_size(need: float, series: _Series, datum: float = 0.0) -> Rating:
     size = next((size for size in sizes if size >= least), None)
     if size is not None:
         return Rating(datum + size * scale, f"{size:g} {unit}")
-    step = 10.0 ** (math.floor(math.log10(least)) - 1)
-    size = math.ceil(least / step) * step
+    size = round_up(least)
     return Rating(datum + size * scale, f"{size:.0f} {unit}", standard=False)
